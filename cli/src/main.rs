@@ -1,0 +1,54 @@
+//! The `eoscope` command.
+
+mod arguments;
+mod check;
+mod disk;
+mod json;
+mod render;
+mod stats;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+use eoscope_core::Verdict;
+
+use arguments::{Cli, Command};
+
+/// The exit statuses, from the best outcome to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Accepted,
+    LimitReached,
+    BadInput,
+    BadCall,
+}
+
+impl From<Verdict> for Status {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Correct | Verdict::Incomplete => Self::Accepted,
+            Verdict::Unknown => Self::LimitReached,
+            _ => Self::BadInput,
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
+        Command::Check(arguments) => check::run(&arguments),
+    };
+    let status = outcome.unwrap_or_else(|error| {
+        if error.kind() != ErrorKind::BrokenPipe {
+            render::complain(&error.to_string());
+        }
+        Status::BadCall
+    });
+    ExitCode::from(match status {
+        Status::Accepted => 0,
+        Status::BadInput => 1,
+        Status::BadCall => 2,
+        Status::LimitReached => 3,
+    })
+}

@@ -1,0 +1,187 @@
+//! Failures, warnings and trusted steps, for people.
+
+use std::io::{self, Write};
+
+use annotate_snippets::renderer::{AnsiColor, Style};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use eoscope_core::{Call, Explanation, Failure, FailureKind, Location, Proof, TermText, Verdict};
+
+/// Failures beyond these get one line each.
+const EXPLAINED_FAILURES: usize = 20;
+/// Lines of a rule, or rows of a table, beyond these are counted and not shown.
+const MAX_ROWS: usize = 24;
+/// Bytes of source to show from the start of a fault.
+const MAX_EXCERPT: usize = 600;
+
+const HEADING: Style = Style::new().bold();
+const CLASH: Style = AnsiColor::BrightRed.on_default().bold();
+
+/// Input may hold escape sequences, which must not reach a terminal.
+pub fn printable(text: &str) -> String {
+    text.chars()
+        .map(|it| if it.is_control() && !matches!(it, '\n' | '\t') { '\u{fffd}' } else { it })
+        .collect()
+}
+
+pub fn complain(message: &str) {
+    _ = writeln!(anstream::stderr(), "{CLASH}error{CLASH:#}: {}", printable(message));
+}
+
+pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
+    let report = proof.report();
+    for warning in &report.warnings {
+        writeln!(out, "warning: {}: {}", place(&warning.location), printable(&warning.message))?;
+    }
+    for (index, failure) in report.failures.iter().enumerate() {
+        if index >= EXPLAINED_FAILURES {
+            writeln!(
+                out,
+                "error[{}]: {}: {}",
+                failure.kind.as_str(),
+                place(&failure.location),
+                title(failure)
+            )?;
+            continue;
+        }
+        writeln!(out, "{}", excerpt(proof, failure))?;
+        if let Some(details) = proof.explain_failure(index) {
+            explanation(proof, &details, out)?;
+        }
+        if let Some(advice) = advice(failure.kind, &report.signature) {
+            writeln!(out, "  {HEADING}help{HEADING:#}: {advice}")?;
+        }
+        writeln!(out)?;
+    }
+    if report.verdict == Verdict::Incomplete {
+        let needed = report.trusted.iter().filter(|step| step.needed).count();
+        writeln!(
+            out,
+            "{HEADING}Trusted steps{HEADING:#}: {}. The conclusion depends on {needed}.",
+            report.trusted.len()
+        )?;
+        for step in &report.trusted {
+            let role = if step.needed { "needed" } else { "unused" };
+            let comment = printable(&step.comment.replace('\n', "; "));
+            writeln!(out, "  {}  {}  {role}  {comment}", place(&step.location), printable(&step.step))?;
+        }
+    }
+    Ok(())
+}
+
+fn advice(kind: FailureKind, signature: &str) -> Option<&'static str> {
+    match kind {
+        FailureKind::Limit => Some("the options that begin with `--max-` raise the limits"),
+        FailureKind::UnknownRule | FailureKind::UnknownSymbol if signature == "cpc" => Some(
+            "if the built-in signature lacks this, load cvc5's own with `--include=.../proofs/eo/cpc/Cpc.eo`",
+        ),
+        _ => None,
+    }
+}
+
+fn place(location: &Location) -> String {
+    format!("{}:{}:{}", printable(&location.file), location.line, location.column)
+}
+
+fn title(failure: &Failure) -> String {
+    printable(&match &failure.step {
+        Some(step) => format!("step {step}: {}", failure.message),
+        None => failure.message.clone(),
+    })
+}
+
+fn excerpt(proof: &Proof, failure: &Failure) -> String {
+    let location = &failure.location;
+    let bytes = proof.source(&location.file).map_or(&[][..], |source| source.bytes());
+    let (before, rest) = bytes.split_at(location.start.min(bytes.len()));
+    let (marked, after) = rest.split_at((location.end - location.start).min(MAX_EXCERPT).min(rest.len()));
+    let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    let after = after[..after.len().min(MAX_EXCERPT)].split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let [before, marked, after] =
+        [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part).replace('\r', "")));
+    let snippet = Snippet::source(format!("{before}{marked}{after}"))
+        .path(printable(&location.file))
+        .line_start(location.line as usize)
+        .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
+    let title = Level::ERROR.primary_title(title(failure)).id(failure.kind.as_str());
+    Renderer::styled().render(&[Group::with_title(title).element(snippet)])
+}
+
+fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
+    if let Some(rule) = explanation.rule.and_then(|rule| proof.definition(rule)) {
+        let lines = rule.source.lines().map(|line| format!("    {}", printable(line))).collect();
+        section(&format!("rule, at {}", place(&rule.location)), lines, out)?;
+    }
+    let inputs = explanation
+        .inputs
+        .iter()
+        .flat_map(|it| [(it.label.clone(), &it.actual), ("  must match".to_owned(), &it.pattern)]);
+    section("given", table(inputs), out)?;
+    section(
+        "substitution",
+        table(explanation.substitution.iter().map(|it| (format!("{} :=", it.param), &it.value))),
+        out,
+    )?;
+    if explanation.chain.is_empty() {
+        section("evaluation", explanation.calls.iter().map(call).collect(), out)?;
+    }
+    let mut chain: Vec<String> =
+        explanation.chain.iter().map(|it| format!("    {}", printable(&it.call.text))).collect();
+    if explanation.omitted_calls > 0 {
+        chain.insert(3, format!("    … {} more calls", explanation.omitted_calls));
+    }
+    section("stuck calls, outermost first", chain, out)?;
+    let missed = explanation
+        .missed
+        .iter()
+        .map(|it| format!("{}\n      {}", row("", &it.pattern), printable(&it.reason)));
+    section("why each case misses", missed.collect(), out)?;
+    section("at fault", table(explanation.facts.iter().map(|it| (it.label.clone(), &it.term))), out)?;
+    if !explanation.suggestions.is_empty() {
+        writeln!(
+            out,
+            "  {HEADING}help{HEADING:#}: did you mean `{}`?",
+            printable(&explanation.suggestions.join("`, `"))
+        )?;
+    }
+    explanation.notes.iter().try_for_each(|note| {
+        let place = note.location.as_ref().map(|it| format!(": {}", place(it))).unwrap_or_default();
+        writeln!(out, "  {HEADING}note{HEADING:#}: {}{place}", printable(&note.text))
+    })
+}
+
+fn section(heading: &str, rows: Vec<String>, out: &mut impl Write) -> io::Result<()> {
+    if !rows.is_empty() {
+        writeln!(out, "  {HEADING}{heading}{HEADING:#}")?;
+    }
+    rows.iter().take(MAX_ROWS).try_for_each(|row| writeln!(out, "{row}"))?;
+    if rows.len() > MAX_ROWS {
+        writeln!(out, "    … {} more", rows.len() - MAX_ROWS)?;
+    }
+    Ok(())
+}
+
+fn call(call: &Call) -> String {
+    printable(&format!(
+        "    {}  =>  {}",
+        call.call,
+        call.result.as_ref().map_or("stuck", |result| &result.text)
+    ))
+}
+
+fn table<'a>(rows: impl Iterator<Item = (String, &'a TermText)>) -> Vec<String> {
+    let rows: Vec<_> = rows.collect();
+    let width = rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0).min(60);
+    rows.iter().map(|(label, term)| row(&format!("{label:width$}  "), term)).collect()
+}
+
+/// A term after its label, with carets under its highlights so that colour is never the only sign.
+fn row(label: &str, term: &TermText) -> String {
+    let mut line = format!("    {}", printable(label));
+    let mut carets = " ".repeat(line.chars().count());
+    for piece in term.pieces() {
+        let text = printable(piece.text);
+        carets += &(if piece.is_highlighted { "^" } else { " " }).repeat(text.chars().count());
+        line += &if piece.is_highlighted { format!("{CLASH}{text}{CLASH:#}") } else { text };
+    }
+    if carets.contains('^') { format!("{line}\n{CLASH}{}{CLASH:#}", carets.trim_end()) } else { line }
+}

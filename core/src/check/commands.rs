@@ -1,0 +1,223 @@
+//! Reads a file command by command, and decides whether to go on after a failure.
+
+use super::files::resolve;
+use super::{Checker, StepKind, Stop};
+use crate::Files;
+use crate::elab::{Dialect, Parser, StepId};
+use crate::fault::{Error, Fault, Result};
+use crate::syntax::{FileId, Lexer, Token, TokenKind};
+use crate::term::TermId;
+
+/// Bytes between two reports of progress.
+const PROGRESS_INTERVAL: u32 = 1 << 16;
+
+pub(super) struct File<'a> {
+    pub dialect: Dialect,
+    /// Whether the file is a proof for a fixed signature.
+    pub is_sealed: bool,
+    /// Whether a `)` ends the commands.
+    pub is_parenthesised: bool,
+    pub files: &'a dyn Files,
+}
+
+/// What is left to do when a command has been read to its end.
+pub(super) enum Next {
+    Command,
+    Exit,
+    Include(String),
+    Reference(String, Option<TermId>),
+}
+
+impl Checker<'_> {
+    pub(super) fn commands(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        file: &File<'_>,
+    ) -> std::result::Result<(), Stop> {
+        let mut reported = 0;
+        loop {
+            let open = lexer.next();
+            match open.kind {
+                TokenKind::Open => {}
+                TokenKind::End if !file.is_parenthesised => break,
+                TokenKind::Close if file.is_parenthesised => match lexer.next() {
+                    Token { kind: TokenKind::End, .. } => break,
+                    more => {
+                        return self.or_stop(Err(Error::expected("nothing after the proof", more)), more.span);
+                    }
+                },
+                _ => return self.or_stop(Err(Error::expected("a command", open)), open.span),
+            }
+            if open.span.file == FileId::MAIN && open.span.start - reported >= PROGRESS_INTERVAL {
+                reported = open.span.start;
+                self.observer.progress(reported as usize, self.state.sources[0].bytes().len());
+            }
+            let (word, steps) = (lexer.next(), self.state.steps.records.len());
+            self.state.env.eval.begin_command();
+            let next = self.command(lexer, file, open.span.start, word);
+            let span = lexer.span_from(open.span.start);
+            let from = |path: &str| resolve(self.state.sources[span.file.0 as usize].name(), path);
+            match next {
+                Ok(Next::Command) => {}
+                Ok(Next::Exit) => break,
+                Ok(Next::Include(path)) => {
+                    self.include(file.files, &from(&path), Dialect::Signature, span)?
+                }
+                Ok(Next::Reference(path, normalizer)) => {
+                    self.load_reference(file.files, &from(&path), normalizer, span)?
+                }
+                Err(error) => {
+                    let step = (self.state.steps.records.len() > steps).then_some(StepId(steps as u32));
+                    self.recover(lexer, open, step.is_some() || lexer.text(word) == b"define", step, error)?;
+                }
+            }
+        }
+        match self.scopes.last() {
+            Some(&(assumption, _)) => {
+                let step = self.state.steps.get(assumption);
+                self.state.failures.push((Fault::OpenScope(step.name).at(step.span), Some(assumption)));
+                Err(Stop)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Records a failure, and moves past its command if checking can go on.
+    #[cold]
+    fn recover(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        open: Token,
+        is_local: bool,
+        step: Option<StepId>,
+        error: Error,
+    ) -> std::result::Result<(), Stop> {
+        let read = lexer.offset();
+        lexer.seek(open.span.start);
+        let is_whole = lexer.skip_expression().is_ok();
+        if !is_whole {
+            lexer.seek(read);
+        }
+        let span = lexer.span_from(open.span.start);
+        if let Some(step) = step {
+            self.state.steps.records[step.0 as usize].span = span;
+        }
+        let goes_on =
+            is_whole && is_local && self.given.keep_going && !matches!(error.fault(), Fault::Limit(_));
+        if !matches!(error.fault(), Fault::Blocked) || self.state.failures.is_empty() {
+            self.state.failures.push((error.within(span), step));
+        }
+        if goes_on { Ok(()) } else { Err(Stop) }
+    }
+
+    #[inline]
+    pub(super) fn parser<'a, 's>(&'a mut self, lexer: &'a mut Lexer<'s>, dialect: Dialect) -> Parser<'a, 's> {
+        Parser::new(lexer, &mut self.state.env, dialect, &self.options)
+    }
+
+    /// Reads the rest of the command that begins at `start`, after its first word.
+    fn command(&mut self, lexer: &mut Lexer<'_>, file: &File<'_>, start: u32, word: Token) -> Result<Next> {
+        let name = lexer.text(word);
+        let kind = match name {
+            _ if word.kind != TokenKind::Symbol => {
+                return Err(Error::expected("the name of a command", word));
+            }
+            _ if file.dialect == Dialect::Problem => return self.problem_command(lexer, word),
+            b"step" => StepKind::Step,
+            b"step-pop" => StepKind::StepPop,
+            b"assume" => StepKind::Assume,
+            b"assume-push" => StepKind::AssumePush,
+            _ => {
+                let next = self.declaration(lexer, file, word)?;
+                return self.parser(lexer, file.dialect).close().map(|()| next);
+            }
+        };
+        self.proof_command(lexer, file.dialect, kind, start).map(|()| Next::Command)
+    }
+
+    fn declaration(&mut self, lexer: &mut Lexer<'_>, file: &File<'_>, word: Token) -> Result<Next> {
+        let name = lexer.text(word);
+        let change = match name {
+            b"declare-rule" => Some("declare rules"),
+            b"program" => Some("define programs"),
+            b"declare-consts" => Some("give literals their types"),
+            b"declare-parameterized-const" => Some("declare parameterized constants"),
+            b"include" => Some("include files"),
+            b"reset" => Some("reset the signature"),
+            _ => None,
+        };
+        if let Some(change) = change.filter(|_| file.is_sealed) {
+            return Err(Fault::Sealed(change).at(word.span));
+        }
+        if !self.scopes.is_empty()
+            && matches!(name, b"declare-rule" | b"include" | b"reference" | b"reset" | b"push" | b"pop")
+        {
+            return Err(Fault::Scope("this command cannot stand under a local assumption").at(word.span));
+        }
+        let mut parser = Parser::new(lexer, &mut self.state.env, file.dialect, &self.options);
+        match name {
+            b"define" => parser.define()?,
+            b"declare-const" => parser.declare_const(!file.is_sealed)?,
+            b"declare-sort" => parser.declare_sort()?,
+            b"declare-datatype" => parser.declare_datatype()?,
+            b"declare-datatypes" => parser.declare_datatypes()?,
+            b"declare-consts" => parser.declare_consts()?,
+            b"declare-parameterized-const" => parser.declare_parameterized_const()?,
+            b"declare-rule" => parser.declare_rule()?,
+            b"program" => parser.program()?,
+            b"include" => return parser.text().map(Next::Include),
+            b"reference" => {
+                let path = parser.text()?;
+                if parser.at(b')') {
+                    return Ok(Next::Reference(path, None));
+                }
+                let (normalizer, span) = parser.spanned(Parser::term)?;
+                if file.is_sealed {
+                    return Err(Fault::Sealed("rewrite the problem").at(span));
+                }
+                return Ok(Next::Reference(path, Some(normalizer)));
+            }
+            b"echo" => {
+                let text = if parser.at(b')') { String::new() } else { parser.text()? };
+                self.observer.echo(&text);
+            }
+            b"set-option" => self.set_option(lexer, file.dialect)?,
+            b"reset" => {
+                self.state.env.reset();
+                self.included.clear();
+                self.levels = Default::default();
+                self.first_step = self.state.steps.records.len();
+            }
+            b"push" if file.dialect == Dialect::Signature => self.levels.push(&mut parser, 0)?,
+            b"pop" if file.dialect == Dialect::Signature => _ = self.levels.pop(&mut parser, 0)?,
+            b"exit" => return Ok(Next::Exit),
+            b"set-logic" | b"set-info" | b"assert" | b"declare-fun" | b"check-sat" => {
+                let what = "this command belongs to an SMT-LIB problem: to get a proof, run `cvc5 --dump-proofs` on it";
+                return Err(Fault::NotAProof(what).at(word.span));
+            }
+            _ => return Err(Fault::UnknownCommand.at(word.span)),
+        }
+        Ok(Next::Command)
+    }
+
+    fn set_option(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Result<()> {
+        let mut parser = self.parser(lexer, dialect);
+        let Some((keyword, span)) = parser.keyword() else { return Err(parser.unexpected("a keyword")) };
+        let value = parser.take("true");
+        if !value && !parser.take("false") {
+            return parser.ignore_attribute(span);
+        }
+        let options = &mut self.options;
+        match keyword {
+            b":require-proof-of-false" => options.require_proof_of_false = value,
+            b":normalize-num" => options.normalize_num = value,
+            b":normalize-dec" => options.normalize_dec = value,
+            b":normalize-hex" => options.normalize_hex = value,
+            b":parse-let" => options.parse_let = value,
+            b":reference-define-fun" => options.reference_define_fun = value,
+            b":rule-sym-table" => self.state.env.separate_rules = value,
+            _ => self.state.env.ignored.push(span),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! Reads included and referenced files, each at most once.
+
+use super::commands::File;
+use super::{Checker, Stop};
+use crate::Files;
+use crate::elab::Dialect;
+use crate::fault::{Fault, Result};
+use crate::limits::{Limit, MAX_INCLUDE_DEPTH};
+use crate::syntax::{FileId, Lexer, Source, Span};
+
+pub(super) fn lexer(source: &Source, file: FileId) -> Result<Lexer<'_>> {
+    if source.bytes().len() as u64 >= u64::from(u32::MAX) {
+        return Err(Limit::Capacity.into());
+    }
+    Ok(Lexer::new(source.bytes(), file))
+}
+
+impl Checker<'_> {
+    /// `place` is what asks for the file.
+    pub(super) fn include(
+        &mut self,
+        files: &dyn Files,
+        path: &str,
+        dialect: Dialect,
+        place: Span,
+    ) -> std::result::Result<(), Stop> {
+        if dialect == Dialect::Signature && !self.included.insert(files.identity(path)) {
+            return Ok(());
+        }
+        if self.include_depth >= self.given.limits.include_depth.min(MAX_INCLUDE_DEPTH) {
+            return self.or_stop(Err(Limit::IncludeDepth.into()), place);
+        }
+        let source =
+            files.read(path).map_err(|reason| Fault::Include { path: path.to_owned(), reason }.into());
+        let source = self.or_stop(source, place)?;
+        let mut lexer = self.or_stop(lexer(&source, FileId(self.state.sources.len() as u32)), place)?;
+        self.state.sources.push(source.clone());
+        self.state.origins.push((dialect, place));
+        self.include_depth += 1;
+        self.commands(&mut lexer, &File { dialect, is_sealed: false, is_parenthesised: false, files })?;
+        self.include_depth -= 1;
+        Ok(())
+    }
+}
+
+/// `path` as seen from the file `from`, with `.` and `..` taken out where that is possible.
+pub(crate) fn resolve(from: &str, path: &str) -> String {
+    let is_absolute =
+        path.starts_with(['/', '\\']) || path.get(1..3).is_some_and(|it| it == ":\\" || it == ":/");
+    let folder = from.rfind(['/', '\\']).filter(|_| !is_absolute).map_or("", |at| &from[..=at]);
+    let joined = format!("{folder}{path}");
+    let mut parts: Vec<&str> = Vec::new();
+    for part in joined.split('/') {
+        match (part, parts.last()) {
+            (".", _) | ("", Some(_)) => {}
+            ("..", Some(&last)) if !matches!(last, "" | "..") && !last.contains('\\') => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    if parts.is_empty() { ".".to_owned() } else { parts.join("/") }
+}

@@ -1,0 +1,78 @@
+//! Elaboration: scopes, overloads, desugaring and declarations.
+//!
+//! A [`Parser`] reads tokens and builds interned, desugared terms at once, evaluating whatever is
+//! ground. It lives for one command; the [`Environment`] lives for the whole check.
+
+mod constants;
+mod datatypes;
+mod definitions;
+mod desugar;
+mod literals;
+mod overloads;
+mod params;
+mod parser;
+mod rules;
+mod scope;
+mod terms;
+
+pub(crate) use parser::{Dialect, Parser};
+pub(crate) use rules::{Premises, Rule, RuleId};
+pub(crate) use scope::{Mark, Meaning, Scope, StepId};
+
+use crate::eval::Evaluator;
+use crate::limits::Limits;
+use crate::syntax::Span;
+use crate::term::{NameId, Role, Symbol, TermId};
+
+/// Everything that has been declared.
+#[derive(Clone)]
+pub(crate) struct Environment {
+    pub eval: Evaluator,
+    pub scope: Scope,
+    pub rules: Vec<Rule>,
+    /// The proof's definitions, and a signature's names for the built-in list: terms are printed by them.
+    pub abbreviations: Vec<(TermId, NameId)>,
+    /// The places of attributes and options that were not understood.
+    pub ignored: Vec<Span>,
+    /// Whether rules are named apart from terms.
+    pub separate_rules: bool,
+    stacks: terms::Stacks,
+}
+
+impl Environment {
+    pub fn new(limits: Limits) -> Self {
+        let mut eval = Evaluator::new(limits);
+        let scope = Scope::new(&mut eval.store);
+        Self {
+            eval,
+            scope,
+            rules: Vec::new(),
+            abbreviations: Vec::new(),
+            ignored: Vec::new(),
+            separate_rules: true,
+            stacks: Default::default(),
+        }
+    }
+
+    /// Forgets every declaration.
+    pub fn reset(&mut self) {
+        self.scope = Scope::new(&mut self.eval.store);
+        self.eval.forget_literal_types();
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0 as usize]
+    }
+
+    /// A fresh symbol that is not yet in scope.
+    pub fn symbol(&mut self, (name, span): (NameId, Span), role: Role, ty: TermId) -> TermId {
+        self.eval.store.declare(Symbol { name, role, span: Some(span) }, ty)
+    }
+
+    /// A fresh symbol, in scope.
+    pub fn declare(&mut self, name: (NameId, Span), role: Role, ty: TermId) -> TermId {
+        let symbol = self.symbol(name, role, ty);
+        self.scope.bind(name.0, Meaning::Term(symbol));
+        symbol
+    }
+}

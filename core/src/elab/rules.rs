@@ -1,0 +1,246 @@
+//! `program` and `declare-rule`. A rule is a program with one case.
+
+use super::{Environment, Meaning, Parser};
+use crate::eval::{Case, Substitution};
+use crate::fault::{Fault, Result};
+use crate::syntax::Span;
+use crate::term::{Flags, NameId, Op, PairKind, ProgramId, Role, Term, TermId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RuleId(pub u32);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Premises {
+    Each(Vec<TermId>),
+    /// All premises, joined by `operator`, match one pattern.
+    List {
+        pattern: TermId,
+        operator: TermId,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub name: NameId,
+    pub params: Vec<TermId>,
+    pub assumption: Option<TermId>,
+    pub premises: Premises,
+    pub arguments: Vec<TermId>,
+    pub requirements: Vec<(TermId, TermId)>,
+    pub conclusion: TermId,
+    /// Whether the conclusion is a pattern for the one that a step states.
+    pub is_explicit: bool,
+    pub is_sorry: bool,
+    /// From the terms for [`Self::patterns`] to the conclusion.
+    pub program: ProgramId,
+}
+
+impl Rule {
+    pub fn takes_only_arguments(&self) -> bool {
+        !self.arguments.is_empty()
+            && matches!(&self.premises, Premises::Each(patterns) if patterns.is_empty())
+    }
+
+    /// The assumption, the premises, the arguments and an explicit conclusion, in this order.
+    pub fn patterns(&self) -> Vec<TermId> {
+        let premises = match &self.premises {
+            Premises::Each(patterns) => patterns,
+            Premises::List { pattern, .. } => std::slice::from_ref(pattern),
+        };
+        let conclusion = self.is_explicit.then_some(&self.conclusion);
+        self.assumption.iter().chain(premises).chain(&self.arguments).chain(conclusion).copied().collect()
+    }
+}
+
+impl Environment {
+    #[inline]
+    pub fn find_rule(&self, name: NameId) -> Option<RuleId> {
+        match self.scope.meaning(name) {
+            Some(Meaning::Rule(rule)) => Some(rule),
+            Some(_) if !self.separate_rules => None,
+            _ => self.scope.rules.get(&name).copied(),
+        }
+    }
+}
+
+impl Parser<'_, '_> {
+    pub fn declare_rule(&mut self) -> Result<()> {
+        let name = self.name()?;
+        let mut rule = self.scoped(|this| this.rule(name.0))?;
+        let mut body = rule.conclusion;
+        for &(left, right) in rule.requirements.iter().rev() {
+            body = self.env.eval.reduce(Op::Requires, [left, right, body])?;
+        }
+        let case = self.case(rule.patterns(), body, name.1)?;
+        if case.patterns.is_empty() {
+            self.env.require_value(body)?;
+        }
+        rule.program = self.env.eval.next_program();
+        let symbol = self.env.symbol(name, Role::Program(rule.program), TermId::UNDECLARED);
+        self.env.eval.add_program(symbol, case.patterns.len(), Some(vec![case]));
+        let id = RuleId(self.env.rules.len() as u32);
+        self.env.rules.push(rule);
+        if !self.env.separate_rules {
+            self.env.scope.bind(name.0, Meaning::Rule(id));
+        } else if self.env.scope.rules.insert(name.0, id).is_some() {
+            return Err(Fault::Declaration("a rule of this name is already declared", None).at(name.1));
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, name: NameId) -> Result<Rule> {
+        let params = self.pattern_params()?;
+        let assumption = self.take(":assumption").then(|| self.term()).transpose()?;
+        let premises = match self.take(":premise-list") {
+            true => Premises::List { pattern: self.term()?, operator: self.term()? },
+            false => Premises::Each(self.field(":premises", Self::term)?),
+        };
+        let arguments = self.field(":args", Self::term)?;
+        let requirements =
+            self.field(":requires", |this| this.parenthesised(|this| Ok((this.term()?, this.term()?))))?;
+        let is_explicit = self.take(":conclusion-explicit");
+        if !is_explicit && !self.take(":conclusion") {
+            return Err(self.unexpected(
+                "`:assumption`, `:premises`, `:args`, `:requires` or `:conclusion`, in this order",
+            ));
+        }
+        let conclusion = self.term()?;
+        let mut is_sorry = false;
+        while let Some((keyword, span)) = self.keyword() {
+            match keyword {
+                b":sorry" => is_sorry = true,
+                // Ignoring one of these would make the rule accept more than its author meant.
+                b":assumption"
+                | b":premises"
+                | b":premise-list"
+                | b":args"
+                | b":requires"
+                | b":conclusion"
+                | b":conclusion-explicit" => {
+                    return Err(
+                        Fault::Declaration("the conclusion must be the last field of a rule", None).at(span)
+                    );
+                }
+                _ => self.ignore_attribute(span)?,
+            }
+        }
+        let program = ProgramId(0);
+        Ok(Rule {
+            name,
+            params,
+            assumption,
+            premises,
+            arguments,
+            requirements,
+            conclusion,
+            is_explicit,
+            is_sorry,
+            program,
+        })
+    }
+
+    /// `keyword (item*)`, or nothing.
+    fn field<T>(&mut self, keyword: &str, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        if self.take(keyword) { self.list(item) } else { Ok(Vec::new()) }
+    }
+
+    pub fn program(&mut self) -> Result<()> {
+        let name = self.name()?;
+        let earlier = self.env.scope.meaning(name.0);
+        let symbol = self.scoped(|this| {
+            this.pattern_params()?;
+            if !this.take(":signature") {
+                return Err(this.unexpected("`:signature`"));
+            }
+            let (domains, span) = this.spanned(|this| this.list(Self::program_domain))?;
+            if domains.is_empty() {
+                return Err(Fault::Declaration("a program needs at least one argument", None).at(span));
+            }
+            let range = this.range_type()?;
+            let ty = this.env.eval.store.arrows(&domains, range);
+            let (id, symbol) = this.declared_program(name, earlier, domains.len(), ty)?;
+            if this.env.scope.meaning(name.0) != Some(Meaning::Term(symbol)) {
+                this.env.scope.bind(name.0, Meaning::Term(symbol));
+            }
+            if !this.at(b')') {
+                let cases = this.list(|this| this.program_case(id))?;
+                this.env.eval.define_program(id, cases);
+            }
+            Ok(symbol)
+        })?;
+        if earlier.is_none() {
+            self.env.scope.bind(name.0, Meaning::Term(symbol));
+        }
+        Ok(())
+    }
+
+    fn program_domain(&mut self) -> Result<TermId> {
+        if !self.take_open("eo::quote") {
+            return self.plain_type();
+        }
+        let (param, span) = self.spanned(Self::term)?;
+        if !matches!(self.env.eval.store.get(param), Term::Param(_)) {
+            return Err(Fault::Declaration("only a parameter can be quoted", Some(param)).at(span));
+        }
+        self.close()?;
+        let ty = self.env.eval.type_of(param)?;
+        Ok(self.env.eval.store.pair(PairKind::Quote, param, ty))
+    }
+
+    /// A new program, or the one that was declared forward with this signature.
+    fn declared_program(
+        &mut self,
+        name: (NameId, Span),
+        earlier: Option<Meaning>,
+        arity: usize,
+        ty: TermId,
+    ) -> Result<(ProgramId, TermId)> {
+        let eval = &mut self.env.eval;
+        let refuse = |reason| Err(Fault::Declaration(reason, None).at(name.1));
+        let Some(earlier) = earlier else {
+            let id = eval.next_program();
+            let symbol = self.env.symbol(name, Role::Program(id), ty);
+            self.env.eval.add_program(symbol, arity, None);
+            return Ok((id, symbol));
+        };
+        let symbol = if let Meaning::Term(symbol) = earlier { symbol } else { TermId::NONE };
+        let Some(&Role::Program(id)) = eval.store.role(symbol) else {
+            return refuse("this name is already taken, and a program cannot be overloaded");
+        };
+        if eval.program(id).cases.is_some() {
+            return refuse("this program is already defined");
+        }
+        let declared = eval.type_of(symbol)?;
+        let (ours, theirs) = (eval.store.params(&[ty]), eval.store.params(&[declared]));
+        let mut renaming: Substitution = theirs.iter().copied().zip(ours.iter().copied()).collect();
+        if arity != eval.program(id).arity
+            || ours.len() != theirs.len()
+            || eval.substitute(declared, &mut renaming)? != ty
+        {
+            return refuse("this program was declared with another signature");
+        }
+        Ok((id, symbol))
+    }
+
+    /// `((program pattern*) body)`
+    fn program_case(&mut self, id: ProgramId) -> Result<Case> {
+        let read = |this: &mut Self| this.parenthesised(|this| Ok((this.term()?, this.term()?)));
+        let ((call, body), span) = self.spanned(read)?;
+        match self.env.eval.as_call(call) {
+            Some((program, patterns)) if program == id => self.case(patterns, body, span),
+            _ => Err(Fault::Declaration("a case must begin with a call of its program", None).at(span)),
+        }
+    }
+
+    fn case(&mut self, patterns: Vec<TermId>, body: TermId, span: Span) -> Result<Case> {
+        if let Some(&pattern) =
+            patterns.iter().find(|&&pattern| self.env.eval.store.has(pattern, Flags::COMPUTES))
+        {
+            return Err(Fault::Declaration("a pattern cannot compute", Some(pattern)).at(span));
+        }
+        if let Some(param) = self.unbound_param(body, &patterns) {
+            return Err(Fault::Declaration("this parameter occurs in no pattern", Some(param)).at(span));
+        }
+        Ok(Case { patterns, body, span })
+    }
+}

@@ -1,0 +1,148 @@
+//! What names mean. Bindings form one stack, and each name points at its newest.
+//!
+//! Terms, steps and rules are named apart. A term overloads the older terms of its name, and hides
+//! anything else.
+
+use rustc_hash::FxHashMap;
+
+use super::RuleId;
+use crate::term::{NameId, Op, Store, TermId};
+
+/// The position of a step or an assumption in the proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct StepId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Term(TermId),
+    Form(Form),
+    Step(StepId),
+    /// Only when rules are not named apart.
+    Rule(RuleId),
+    /// The definition of this name failed.
+    Broken,
+}
+
+/// A word that may head a term but is not one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Arrow,
+    Apply,
+    As,
+    Overload,
+    Variable,
+    Define,
+    Annotate,
+    Op(Op),
+}
+
+/// A height of the stack, to go back to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark(u32);
+
+#[derive(Clone, Copy)]
+struct Binding {
+    name: NameId,
+    meaning: Meaning,
+    /// The binding that this one hides or overloads, or 0.
+    older: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Scope {
+    /// The first is unused, so that 0 means none.
+    bindings: Vec<Binding>,
+    /// For each name, its newest binding as a term and as a step.
+    newest: Vec<[u32; 2]>,
+    pub rules: FxHashMap<NameId, RuleId>,
+    pub let_word: NameId,
+}
+
+impl Scope {
+    pub fn new(store: &mut Store) -> Self {
+        let let_word = store.names.intern(b"let");
+        let unused = Binding { name: let_word, meaning: Meaning::Broken, older: 0 };
+        let mut scope =
+            Self { bindings: vec![unused], newest: Vec::new(), rules: FxHashMap::default(), let_word };
+        let forms = [
+            ("->", Form::Arrow),
+            ("_", Form::Apply),
+            ("as", Form::As),
+            ("eo::as", Form::Overload),
+            ("eo::var", Form::Variable),
+            ("eo::define", Form::Define),
+            ("!", Form::Annotate),
+        ];
+        for (name, form) in forms.into_iter().chain(Op::ALL.iter().map(|&op| (op.name(), Form::Op(op)))) {
+            scope.bind(store.names.intern(name.as_bytes()), Meaning::Form(form));
+        }
+        use TermId as T;
+        for term in [T::TYPE, T::BOOL, T::TRUE, T::FALSE, T::LIST, T::LIST_NIL, T::LIST_CONS] {
+            if let Some(symbol) = store.symbol(term) {
+                scope.bind(symbol.name, Meaning::Term(term));
+            }
+        }
+        scope
+    }
+
+    #[inline]
+    pub fn bind(&mut self, name: NameId, meaning: Meaning) {
+        if self.newest.len() <= name.index() {
+            self.newest.resize(name.index() + 1024, [0; 2]);
+        }
+        let newest = &mut self.newest[name.index()][namespace(meaning)];
+        let older = std::mem::replace(newest, self.bindings.len() as u32);
+        self.bindings.push(Binding { name, meaning, older });
+    }
+
+    #[inline]
+    fn binding(&self, name: NameId, namespace: usize) -> Option<&Binding> {
+        let index = self.newest.get(name.index())?[namespace];
+        (index != 0).then(|| &self.bindings[index as usize])
+    }
+
+    #[inline]
+    pub fn meaning(&self, name: NameId) -> Option<Meaning> {
+        self.binding(name, 0).map(|binding| binding.meaning)
+    }
+
+    #[inline]
+    pub fn step(&self, name: NameId) -> Option<StepId> {
+        match self.binding(name, 1)?.meaning {
+            Meaning::Step(step) => Some(step),
+            _ => None,
+        }
+    }
+
+    /// The terms that `name` may stand for, newest first.
+    #[inline]
+    pub fn overloads(&self, name: NameId) -> impl Iterator<Item = TermId> {
+        let chain =
+            std::iter::successors(self.binding(name, 0), |binding| self.bindings.get(binding.older as usize));
+        chain.map_while(|binding| if let Meaning::Term(term) = binding.meaning { Some(term) } else { None })
+    }
+
+    /// Every binding, oldest first.
+    pub fn all(&self) -> impl Iterator<Item = (NameId, Meaning)> {
+        self.bindings[1..].iter().map(|binding| (binding.name, binding.meaning))
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark(self.bindings.len() as u32)
+    }
+
+    /// Undoes every binding made since `mark`.
+    #[inline]
+    pub fn restore(&mut self, mark: Mark) {
+        let from = self.bindings.len().min(mark.0 as usize);
+        for binding in self.bindings.drain(from..).rev() {
+            self.newest[binding.name.index()][namespace(binding.meaning)] = binding.older;
+        }
+    }
+}
+
+#[inline]
+fn namespace(meaning: Meaning) -> usize {
+    usize::from(matches!(meaning, Meaning::Step(_)))
+}

@@ -1,0 +1,149 @@
+//! Finds where two terms differ, or where a pattern fails, in the terms as they are printed.
+
+use super::{Explainer, Fact};
+use crate::eval::Substitution;
+use crate::print::{MAX_DEPTH, Node, Path, View};
+use crate::term::{Term, TermId};
+
+/// A diff highlights at most this many places.
+const MAX_DIFFERENCES: usize = 8;
+
+/// The smallest printed parts of a pattern and a term that do not match.
+pub(super) struct Clash {
+    pub path: Path,
+    pub pattern: TermId,
+    pub term: TermId,
+    /// A parameter that would need two values: it, the first and the second.
+    pub rebound: Option<[TermId; 3]>,
+}
+
+impl Explainer<'_> {
+    /// Matches, and extends `substitution` as far as that goes well.
+    pub(super) fn clash(
+        &mut self,
+        pattern: TermId,
+        term: TermId,
+        substitution: &mut Substitution,
+    ) -> Option<Clash> {
+        let mut before = substitution.clone();
+        let (param, second) = self.printer.env.eval.matches(pattern, term, substitution).err()?;
+        let is_param = matches!(self.printer.env.eval.store.get(param), Term::Param(_));
+        let rebound = substitution.get(&param).filter(|_| is_param).map(|&first| [param, first, second]);
+        let mut clash = Clash { path: Path::new(), pattern, term, rebound };
+        while let Some((index, pattern, term)) = self.clashing_item(clash.pattern, clash.term, &mut before) {
+            clash.path.push(index);
+            (clash.pattern, clash.term) = (pattern, term);
+        }
+        Some(clash)
+    }
+
+    /// The first item that does not match, if the two are lists with one head whose items correspond.
+    fn clashing_item(
+        &mut self,
+        pattern: TermId,
+        term: TermId,
+        bound: &mut Substitution,
+    ) -> Option<(usize, TermId, TermId)> {
+        let (mut ours, theirs) = self.lists(Node::Term(pattern), Node::Term(term))?;
+        let eval = &mut self.printer.env.eval;
+        let has_tail =
+            ours.pop_if(|last| matches!(last, Node::Term(tail) if eval.store.is_list_param(*tail))).is_some();
+        if ours.first() != theirs.first() || !has_tail && ours.len() != theirs.len() {
+            return None;
+        }
+        for (index, pair) in ours.into_iter().zip(theirs).enumerate().skip(1) {
+            let (Node::Term(ours) | Node::Variables(ours), Node::Term(theirs) | Node::Variables(theirs)) =
+                pair
+            else {
+                return None;
+            };
+            let mut extended = bound.clone();
+            if eval.matches(ours, theirs, &mut extended).is_err() {
+                let is_printed_apart = matches!(pair, (Node::Variables(_), _) | (_, Node::Variables(_)));
+                return (!is_printed_apart).then_some((index, ours, theirs));
+            }
+            *bound = extended;
+        }
+        None
+    }
+
+    pub(super) fn reason(&mut self, clash: &Clash) -> String {
+        match clash.rebound {
+            Some(terms) => {
+                let [param, first, second] = terms.map(|term| self.printer.brief(term));
+                format!("`{param}` cannot be both `{first}` and `{second}`")
+            }
+            None => format!(
+                "expected `{}`, found `{}`",
+                self.printer.brief(clash.pattern),
+                self.printer.brief(clash.term)
+            ),
+        }
+    }
+
+    /// Two terms with their differences highlighted. If that may not show it, the first difference too.
+    pub(super) fn diff(&mut self, labels: [&str; 2], terms: [TermId; 2]) -> Vec<Fact> {
+        let mut paths = [Vec::new(), Vec::new()];
+        let mut first = None;
+        let mut pending = vec![(Path::new(), Node::Term(terms[0]), Node::Term(terms[1]))];
+        let mut differences = 0;
+        while let Some((path, a, b)) = pending.pop().filter(|_| differences < MAX_DIFFERENCES) {
+            let extended = |index| {
+                path.iter().copied().chain((path.len() <= MAX_DEPTH).then_some(index)).collect::<Path>()
+            };
+            match self.lists(a, b) {
+                Some((a, b)) if a.len() == b.len() && a != b => {
+                    let unlike = (0..a.len()).filter(|&index| a[index] != b[index]).take(MAX_DIFFERENCES);
+                    pending.extend(
+                        unlike.collect::<Vec<_>>().into_iter().rev().map(|at| (extended(at), a[at], b[at])),
+                    );
+                    continue;
+                }
+                Some((a, b)) if a.first() == b.first() && a != b => {
+                    let same = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+                    let same_end = a[same..]
+                        .iter()
+                        .rev()
+                        .zip(b[same..].iter().rev())
+                        .take_while(|(a, b)| a == b)
+                        .count();
+                    for (paths, items) in paths.iter_mut().zip([a, b]) {
+                        paths.extend((same..items.len() - same_end).take(MAX_DIFFERENCES).map(extended));
+                    }
+                }
+                _ => paths.iter_mut().for_each(|paths| paths.push(path.clone())),
+            }
+            differences += 1;
+            first.get_or_insert((path.len(), a, b));
+        }
+        let mut facts: Vec<Fact> = (0..2)
+            .map(|side| Fact {
+                label: labels[side].to_owned(),
+                term: self.printer.highlighted(terms[side], &paths[side]),
+            })
+            .collect();
+        if let Some((depth, Node::Term(a), Node::Term(b))) = first {
+            if depth >= MAX_DEPTH {
+                facts.extend([
+                    self.fact(&format!("{}, inside", labels[0]), a),
+                    self.fact(&format!("{}, inside", labels[1]), b),
+                ]);
+            }
+            if self.printer.brief(a).text == self.printer.brief(b).text {
+                for (label, term) in labels.into_iter().zip([a, b]) {
+                    if let Ok(Some(ty)) = self.printer.env.eval.try_type(term) {
+                        facts.push(self.fact(&format!("{label}: a namesake of type"), ty));
+                    }
+                }
+            }
+        }
+        facts
+    }
+
+    fn lists(&mut self, a: Node, b: Node) -> Option<(Vec<Node>, Vec<Node>)> {
+        match (self.printer.view(a), self.printer.view(b)) {
+            (View::List(a), View::List(b)) => Some((a, b)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! The wording of every fault: what was expected, what was found, and what to try.
+
+use super::step::Retraced;
+use super::{Diagnosis, Explainer, Explanation, FailureKind as Kind, Note, counted};
+use crate::check::{StepKind, StepRecord};
+use crate::elab::StepId;
+use crate::eval::{IllTyped, Substitution};
+use crate::fault::Fault;
+use crate::limits::{Limit, MAX_INCLUDE_DEPTH, MAX_NESTING};
+use crate::syntax::{Span, SyntaxFault};
+use crate::term::{NameId, TermId};
+
+impl Explainer<'_> {
+    pub fn diagnose(&mut self, fault: &Fault, span: Span, step: Option<StepId>) -> Diagnosis {
+        let mut explanation = step.map(|step| self.about_rule(step)).unwrap_or_default();
+        let rule = step
+            .and_then(|step| self.steps.get(step).rule)
+            .map(|rule| self.name(self.printer.env.rule(rule).name));
+        let rule = rule.unwrap_or_default();
+        let out = &mut explanation;
+        let (kind, message) = match *fault {
+            Fault::Syntax(fault) => (Kind::Syntax, syntax_message(fault).to_owned()),
+            Fault::Expected(what) if span.start == span.end => {
+                (Kind::Syntax, format!("expected {what}, but the input ends here: is it cut short?"))
+            }
+            Fault::Expected(what) => {
+                (Kind::Syntax, format!("expected {what}, found `{}`", self.excerpt(span)))
+            }
+            Fault::UnknownCommand => {
+                (Kind::Syntax, format!("`{}` is not a command here", self.excerpt(span)))
+            }
+            Fault::NotAProof(what) => (Kind::NotAProof, what.to_owned()),
+            Fault::UnknownSymbol(name) => {
+                (Kind::UnknownSymbol, format!("`{}` is not declared", self.name(name)))
+            }
+            Fault::UnknownRule(name) => {
+                (Kind::UnknownRule, format!("the signature has no rule `{}`", self.name(name)))
+            }
+            Fault::UnknownStep(name) => self.unknown_step(name, step, out),
+            Fault::NotATerm(name) => (Kind::Syntax, format!("`{}` is not a term", self.name(name))),
+            Fault::Arity { name, expected, at_least, found } => {
+                let expected =
+                    format!("{}{}", if at_least { "at least " } else { "" }, counted(expected, "argument"));
+                (Kind::Arity, format!("`{}` takes {expected}, but is given {found}", self.name(name)))
+            }
+            Fault::Count { what, expected, found } => {
+                (Kind::Arity, format!("`{rule}` takes {}, but is given {found}", counted(expected, what)))
+            }
+            Fault::NoNil(operator) => (
+                Kind::Arity,
+                format!(
+                    "`{}` is given nothing to join, and has no fixed nil terminator",
+                    self.printer.brief(operator)
+                ),
+            ),
+            Fault::IllTyped(fault) => (Kind::IllTyped, self.ill_typed(fault, out)),
+            Fault::WrongType { term, expected, found } => {
+                out.facts.push(self.fact("term", term));
+                out.facts.extend(self.diff(["expected type", "found type"], [expected, found]));
+                let [term, expected, found] = [term, expected, found].map(|term| self.printer.brief(term));
+                (Kind::IllTyped, format!("`{term}` has type `{found}`, but must have type `{expected}`"))
+            }
+            Fault::NoSuchInstance { symbol, ty } => (
+                Kind::IllTyped,
+                format!("no `{}` has the type `{}`", self.printer.brief(symbol), self.printer.brief(ty)),
+            ),
+            Fault::Stuck(term) => match self.stuck_term(term, out.clone()) {
+                Some(diagnosis) => return diagnosis,
+                None => (Kind::Stuck, format!("`{}` does not evaluate", self.printer.brief(term))),
+            },
+            Fault::NotEqual { term, expected } => {
+                out.facts = self.diff(["defined as", "must be"], [term, expected]);
+                (
+                    Kind::Requirement,
+                    format!("`{}` is not `{}`", self.printer.brief(term), self.printer.brief(expected)),
+                )
+            }
+            Fault::Declaration(reason, None) => (Kind::Declaration, reason.to_owned()),
+            Fault::Declaration(reason, Some(term)) => {
+                (Kind::Declaration, format!("{reason}: `{}`", self.printer.brief(term)))
+            }
+            Fault::LiteralsRetyped { category, ty: TermId::UNDECLARED } => (
+                Kind::Declaration,
+                format!("{} literals were used before they were given a type", category.name()),
+            ),
+            Fault::LiteralsRetyped { category, ty } => (
+                Kind::Declaration,
+                format!("{} literals already have the type `{}`", category.name(), self.printer.brief(ty)),
+            ),
+            Fault::Include { ref path, ref reason } => {
+                (Kind::Include, format!("cannot read `{path}`: {reason}"))
+            }
+            Fault::Sealed(what) => {
+                advise(
+                    out,
+                    "to use rules of your own, put them in a signature file and load that before the proof",
+                );
+                (
+                    Kind::Forbidden,
+                    format!("this proof is checked against a fixed signature, so it cannot {what}"),
+                )
+            }
+            Fault::Unsupported(what) => (Kind::Unsupported, format!("{what} is not supported")),
+            Fault::Scope(what) => {
+                if let Some(assumption) = step.and_then(|step| self.innermost_assumption(step)) {
+                    self.assumption_note("the innermost local assumption", assumption, out);
+                }
+                (Kind::Scope, what.to_owned())
+            }
+            Fault::OpenScope(name) => {
+                step.into_iter().for_each(|assumption| self.assumption_note("assumed here", assumption, out));
+                out.notes.clear();
+                (Kind::Scope, format!("no `step-pop` discharges the local assumption `{}`", self.name(name)))
+            }
+            Fault::NoConclusion => {
+                (Kind::Conclusion, format!("a step of `{rule}` must state its conclusion"))
+            }
+            Fault::WrongConclusion { stated, derived } => {
+                *out = step.map(|step| self.retraced(step)).unwrap_or_default();
+                out.facts = self.diff(["stated", "derived"], [stated, derived]);
+                let [stated, derived] = [stated, derived].map(|term| self.printer.brief(term));
+                (Kind::Conclusion, format!("`{rule}` concludes `{derived}`, not `{stated}`"))
+            }
+            Fault::RuleFails => match step.map(|step| self.retrace(step)) {
+                Some(Ok(Retraced::Fails(diagnosis))) => return diagnosis,
+                _ => (
+                    Kind::Stuck,
+                    format!(
+                        "the conclusion of `{rule}` does not evaluate, and finding the cause reached a limit"
+                    ),
+                ),
+            },
+            Fault::NotAsserted(formula) => {
+                out.facts.push(self.fact("assumed", formula));
+                (Kind::Assumption, format!("the problem does not assert `{}`", self.printer.brief(formula)))
+            }
+            Fault::NoRefutation { last_step: true } => {
+                (Kind::NoRefutation, "the last step does not prove `false` outside every scope".to_owned())
+            }
+            Fault::NoRefutation { last_step: false } => (
+                Kind::NoRefutation,
+                "the proof claims `unsat`, but never reaches `false` outside every scope".to_owned(),
+            ),
+            Fault::Limit(limit) => (Kind::Limit, self.limit_message(limit)),
+            Fault::Blocked => (Kind::UnknownSymbol, "this needs something that failed earlier".to_owned()),
+        };
+        Diagnosis { kind, message, explanation }
+    }
+
+    fn excerpt(&self, span: Span) -> String {
+        let bytes = &self.sources[span.file.0 as usize].bytes()[span.start as usize..span.end as usize];
+        let shown = String::from_utf8_lossy(&bytes[..bytes.len().min(60)]);
+        format!("{shown}{}", if bytes.len() > 60 { "…" } else { "" })
+    }
+
+    fn stuck_term(&mut self, term: TermId, explanation: Explanation) -> Option<Diagnosis> {
+        let mut results = Substitution::default();
+        let result = self.printer.env.eval.substitute(term, &mut results).ok()?;
+        self.printer.env.eval.store.is_stuck(result).then(|| self.stuck(term, results, explanation).ok())?
+    }
+
+    fn ill_typed(&mut self, fault: IllTyped, out: &mut Explanation) -> String {
+        match fault {
+            IllTyped::NotAFunction { term, function_type } => {
+                out.facts =
+                    vec![self.fact("term", term), self.fact("type of what is applied", function_type)];
+                let [term, ty] = [term, function_type].map(|term| self.printer.brief(term));
+                format!("`{term}` has too many arguments: it applies something of type `{ty}`")
+            }
+            IllTyped::Argument { term, argument, expected, found } => {
+                out.facts = vec![self.fact("term", term), self.fact("argument", argument)];
+                out.facts.extend(self.diff(["expected type", "found type"], [expected, found]));
+                if found == TermId::UNDECLARED {
+                    advise(out, "a literal has a type only after `declare-consts` for its category");
+                }
+                let [term, argument, expected, found] =
+                    [term, argument, expected, found].map(|it| self.printer.brief(it));
+                format!("in `{term}`, `{argument}` has type `{found}`, but must have type `{expected}`")
+            }
+            IllTyped::Stuck { term, ty } => {
+                let cause = self.stuck_term(ty, out.clone()).map(|diagnosis| {
+                    *out = diagnosis.explanation;
+                    format!(": {}", diagnosis.message)
+                });
+                out.facts.splice(0..0, [self.fact("term", term), self.fact("its type rule", ty)]);
+                format!("`{}` breaks its type rule{}", self.printer.brief(term), cause.unwrap_or_default())
+            }
+        }
+    }
+
+    fn unknown_step(&mut self, name: NameId, user: Option<StepId>, out: &mut Explanation) -> (Kind, String) {
+        let records = &self.steps.records[..user.map_or(0, |step| step.0 as usize)];
+        let discharged = records.iter().rposition(|step| step.name == name).and_then(|at| {
+            let closer = records[at..].iter().find(|later| later.depth < records[at].depth)?;
+            Some((closer.discharges?, closer.span))
+        });
+        let Some((assumption, closer)) = discharged else {
+            return (
+                Kind::UnknownPremise,
+                format!("no step before this one is called `{}`", self.name(name)),
+            );
+        };
+        self.assumption_note("assumed here", assumption, out);
+        out.notes.push(Note { text: "discharged here".to_owned(), location: Some(self.locate(closer)) });
+        let (name, assumption) = (self.name(name), self.name(self.steps.get(assumption).name));
+        (
+            Kind::Scope,
+            format!(
+                "`{name}` holds only under the local assumption `{assumption}`, which has been discharged"
+            ),
+        )
+    }
+
+    fn innermost_assumption(&self, id: StepId) -> Option<StepId> {
+        let step = self.steps.get(id);
+        let opens = |other: &StepRecord| other.kind == StepKind::AssumePush && other.depth == step.depth;
+        let before = &self.steps.records[..id.0 as usize];
+        step.discharges.or_else(|| before.iter().rposition(opens).map(|at| StepId(at as u32)))
+    }
+
+    fn limit_message(&self, limit: Limit) -> String {
+        let limits = self.printer.env.eval.limits();
+        match limit {
+            Limit::Work => format!("reached the work limit of {} units for one command", limits.work),
+            Limit::Memory => {
+                format!("reached the memory limit of {} MiB for one command", limits.memory >> 20)
+            }
+            Limit::NumberBits => format!("reached the limit of {} bits for one number", limits.number_bits),
+            Limit::IncludeDepth => {
+                format!("reached the include depth limit of {}", limits.include_depth.min(MAX_INCLUDE_DEPTH))
+            }
+            Limit::Nesting => {
+                format!("reached the limit of {MAX_NESTING} type rules and programs that wait for each other")
+            }
+            Limit::Capacity => "reached the limit of 4 GiB for one file, or of 2^30 terms".to_owned(),
+        }
+    }
+}
+
+fn advise(explanation: &mut Explanation, text: &str) {
+    explanation.notes.push(Note { text: text.to_owned(), location: None });
+}
+
+fn syntax_message(fault: SyntaxFault) -> &'static str {
+    match fault {
+        SyntaxFault::StrayByte => "this character can stand only in a comment or between bars",
+        SyntaxFault::UnclosedString => "this string is never closed",
+        SyntaxFault::UnclosedSymbol => "this quoted symbol is never closed",
+        SyntaxFault::MalformedNumber => "this is not a number, and a symbol cannot begin with a digit",
+        SyntaxFault::MalformedBits => "expected `#b` and binary digits, or `#x` and hexadecimal digits",
+        SyntaxFault::EmptyKeyword => "expected a keyword after `:`",
+        SyntaxFault::ZeroDenominator => "a rational cannot have the denominator zero",
+        SyntaxFault::UnescapedCharacter => {
+            "a string holds only printable ASCII: write any other character as `\\u{...}`"
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Puts faults into words, and retraces how a rule was applied.
+//!
+//! Checking is silent. A step is explained by applying its rule again with the plain matcher, so nothing
+//! here costs anything until it is asked for, and nothing here can change a verdict.
+
+mod calls;
+mod clash;
+mod data;
+mod faults;
+mod names;
+mod step;
+
+pub use data::{Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding};
+
+use crate::check::Steps;
+use crate::eval::Substitution;
+use crate::print::{Printer, symbol_text};
+use crate::syntax::{Location, Source, Span};
+use crate::term::{NameId, TermId};
+
+/// What went wrong, in a word, in a sentence and in full.
+pub(crate) struct Diagnosis {
+    pub kind: FailureKind,
+    pub message: String,
+    pub explanation: Explanation,
+}
+
+pub(crate) struct Explainer<'a> {
+    pub printer: Printer<'a>,
+    pub sources: &'a [Source],
+    pub steps: &'a Steps,
+}
+
+impl Explainer<'_> {
+    pub fn locate(&self, span: Span) -> Location {
+        self.sources[span.file.0 as usize].locate(span)
+    }
+
+    pub fn name(&self, name: NameId) -> String {
+        symbol_text(self.printer.env.eval.store.names.bytes(name))
+    }
+
+    fn fact(&mut self, label: &str, term: TermId) -> Fact {
+        Fact { label: label.to_owned(), term: self.printer.full(term) }
+    }
+
+    /// Those of `params` that have a value.
+    fn bindings(&mut self, params: &[TermId], substitution: &Substitution) -> Vec<Binding> {
+        let bound = params.iter().filter_map(|&param| Some((param, *substitution.get(&param)?)));
+        bound
+            .map(|(param, value)| Binding {
+                param: self.printer.brief(param).text,
+                value: self.printer.full(value),
+            })
+            .collect()
+    }
+}
+
+/// `1 premise`, `2 premises`
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,161 @@
+//! What a caller gives a check, besides the proof.
+
+use std::collections::BTreeMap;
+
+use crate::{Limits, Source};
+
+/// The settings of a check. Those after `limits` are Ethos's options, with Ethos's defaults.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The built-in signature to load first, if any.
+    pub signature: SignatureChoice,
+    /// Signature files to read before the proof.
+    pub includes: Vec<String>,
+    /// An SMT-LIB problem. Every assumption must be one of its assertions.
+    pub reference: Option<String>,
+    /// Go on after a failed step, with its stated conclusion if it has one.
+    pub keep_going: bool,
+    /// Keep the arguments of good steps, so that they can be inspected. Checking is faster without.
+    pub keep_arguments: bool,
+    /// What one command may use.
+    pub limits: Limits,
+    /// The last step must prove `false` outside every scope.
+    pub require_proof_of_false: bool,
+    /// Outside signatures, read `1` as `1/1`.
+    pub normalize_num: bool,
+    /// Outside signatures, read `0.5` as `1/2`.
+    pub normalize_dec: bool,
+    /// Outside signatures, read `#xf` as `#b1111`.
+    pub normalize_hex: bool,
+    /// Outside signatures, read `let` as `eo::define`.
+    pub parse_let: bool,
+    /// Name rules apart from terms.
+    pub rule_sym_table: bool,
+    /// In the reference, read `define-fun` as a macro, not as an asserted equation.
+    pub reference_define_fun: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            signature: SignatureChoice::None,
+            includes: Vec::new(),
+            reference: None,
+            keep_going: false,
+            keep_arguments: true,
+            limits: Limits::default(),
+            require_proof_of_false: false,
+            normalize_num: false,
+            normalize_dec: true,
+            normalize_hex: true,
+            parse_let: true,
+            rule_sym_table: true,
+            reference_define_fun: false,
+        }
+    }
+}
+
+/// When to load a built-in signature. A proof that gets one cannot add rules to it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub enum SignatureChoice {
+    /// Never.
+    #[default]
+    None,
+    /// Whatever the proof holds.
+    Always(Signature),
+    /// Unless the proof includes or defines a signature, or [`Options::includes`] names one.
+    Fallback(Signature),
+}
+
+/// A signature whose files are part of the program.
+#[derive(Clone, Copy, Debug)]
+pub struct Signature {
+    pub(crate) name: &'static str,
+    pub(crate) entry: &'static str,
+    pub(crate) files: &'static [(&'static str, &'static str)],
+}
+
+impl Signature {
+    /// `files` pairs paths with texts. Loading starts at the path `entry`.
+    pub const fn new(
+        name: &'static str,
+        entry: &'static str,
+        files: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self { name, entry, files }
+    }
+
+    /// The text of the file at `path`.
+    pub fn file(&self, path: &str) -> Option<&'static str> {
+        self.files.iter().find(|(name, _)| *name == path).map(|(_, text)| *text)
+    }
+}
+
+/// Where included and referenced files come from.
+pub trait Files {
+    /// The file at `path`, which is already resolved against the file that names it.
+    ///
+    /// # Errors
+    /// Why it cannot be read, in words for the user.
+    fn read(&self, path: &str) -> Result<Source, String>;
+
+    /// The same string for all paths of one file, so that it is included only once.
+    fn identity(&self, path: &str) -> String {
+        path.to_owned()
+    }
+}
+
+impl Files for BTreeMap<String, Vec<u8>> {
+    fn read(&self, path: &str) -> Result<Source, String> {
+        self.get(path).map(|bytes| Source::new(path, bytes.clone())).ok_or_else(|| "no such file".to_owned())
+    }
+}
+
+impl Files for Signature {
+    fn read(&self, path: &str) -> Result<Source, String> {
+        self.file(path).map(|text| Source::new(path, text)).ok_or_else(|| "no such file".to_owned())
+    }
+
+    fn identity(&self, path: &str) -> String {
+        format!("\0{path}")
+    }
+}
+
+/// No files at all.
+impl Files for () {
+    fn read(&self, _: &str) -> Result<Source, String> {
+        Err("no files are available".to_owned())
+    }
+}
+
+/// Watches a check. Nothing that it does can change the verdict.
+pub trait Observer {
+    /// So much of the proof has been read. Called every few dozen kilobytes.
+    fn progress(&mut self, _bytes_done: usize, _bytes_total: usize) {}
+
+    /// A step or an assumption is about to be read.
+    fn step_begins(&mut self) {}
+
+    /// That step or assumption has been checked, well or not.
+    fn step(&mut self, _step: &StepEvent<'_>) {}
+
+    /// The input has an `echo` command.
+    fn echo(&mut self, _text: &str) {}
+}
+
+impl Observer for () {}
+
+/// A step that has just been checked.
+#[derive(Debug)]
+pub struct StepEvent<'a> {
+    pub(crate) rule: Option<&'a [u8]>,
+}
+
+impl StepEvent<'_> {
+    /// The name of its rule. An assumption has none.
+    pub fn rule(&self) -> Option<&str> {
+        self.rule.and_then(|name| std::str::from_utf8(name).ok())
+    }
+}

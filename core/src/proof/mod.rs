@@ -1,0 +1,220 @@
+//! A checked proof, and the questions that can be asked of it.
+
+mod catalogue;
+mod outline;
+mod report;
+mod search;
+mod slice;
+
+use std::cell::{OnceCell, RefCell};
+
+use serde::{Deserialize, Serialize};
+
+pub use catalogue::{Definition, DefinitionKind, Entry};
+pub use report::{Failure, Report, TrustedStep, Warning};
+
+use crate::check::{StepRecord, Steps, check};
+use crate::elab::{Dialect, Environment, StepId};
+use crate::explain::Explainer;
+use crate::fault::Error;
+use crate::print::{Abbreviations, Printer};
+use crate::syntax::Span;
+use crate::term::{NameId, Names, TermId};
+use crate::{
+    CallRef, Explanation, Files, Location, Observer, Options, Source, StepKind, StepStatus, TermRef,
+    TermText, Unfolding,
+};
+
+/// The outcome of a check. Steps and assumptions are numbered together, from 0, in the order of the text.
+pub struct Proof {
+    report: Report,
+    /// Explaining builds terms, although it changes no answer.
+    env: RefCell<Environment>,
+    sources: Vec<Source>,
+    origins: Vec<(Dialect, Span)>,
+    steps: Steps,
+    faults: Vec<(Error, Option<StepId>)>,
+    options: Options,
+    names: OnceCell<Names>,
+    abbreviations: OnceCell<Abbreviations>,
+    outlines: Vec<OnceCell<Vec<Span>>>,
+}
+
+/// A step or an assumption.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// Its name in the proof.
+    pub id: String,
+    /// Its command.
+    pub kind: StepKind,
+    /// Its rule, if it has one that the signature declares.
+    pub rule: Option<String>,
+    /// How it fared.
+    pub status: StepStatus,
+    /// The number of local assumptions in force after it.
+    pub depth: u32,
+    /// Its conclusion, cut short if long. A failed step has the one that it states, if any.
+    pub conclusion: Option<String>,
+    /// Its whole command.
+    pub location: Location,
+}
+
+impl Proof {
+    /// Elaborates and checks `source`.
+    pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {
+        let checked = check(source, options, files, observer);
+        let mut proof = Self {
+            report: Report::of(&checked),
+            env: RefCell::new(checked.env),
+            outlines: vec![OnceCell::new(); checked.sources.len()],
+            sources: checked.sources,
+            origins: checked.origins,
+            steps: checked.steps,
+            faults: checked.failures,
+            options: options.clone(),
+            names: OnceCell::new(),
+            abbreviations: OnceCell::new(),
+        };
+        (proof.report.failures, proof.report.trusted) = (proof.failures(), proof.trusted_steps());
+        proof
+    }
+
+    /// The verdict, and what there is to say about it.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The proof, or a file that it needed, by the name in a [`Location`].
+    pub fn source(&self, name: &str) -> Option<&Source> {
+        self.sources.iter().find(|source| source.name() == name)
+    }
+
+    /// The number of steps and assumptions that were read.
+    pub fn len(&self) -> usize {
+        self.steps.records.len()
+    }
+
+    /// Whether there is neither a step nor an assumption.
+    pub fn is_empty(&self) -> bool {
+        self.steps.records.is_empty()
+    }
+
+    /// A step, printed.
+    pub fn step(&self, index: usize) -> Option<Step> {
+        let step = self.steps.records.get(index)?;
+        Some(Step {
+            id: self.id(index).to_owned(),
+            kind: step.kind,
+            rule: self.rule(index).map(str::to_owned),
+            status: step.status,
+            depth: step.depth,
+            conclusion: step
+                .conclusion
+                .present()
+                .map(|term| self.explaining(|it| it.printer.brief(term).text)),
+            location: self.locate(step.span),
+        })
+    }
+
+    /// A step's name. Like the next five, this prints nothing, and panics if there is no such step.
+    pub fn id(&self, index: usize) -> &str {
+        self.name(self.steps.records[index].name)
+    }
+
+    /// The name of a step's rule.
+    pub fn rule(&self, index: usize) -> Option<&str> {
+        let name = self.env.borrow().rule(self.steps.records[index].rule?).name;
+        Some(self.name(name))
+    }
+
+    /// A step's command.
+    pub fn kind(&self, index: usize) -> StepKind {
+        self.steps.records[index].kind
+    }
+
+    /// How a step fared.
+    pub fn status(&self, index: usize) -> StepStatus {
+        self.steps.records[index].status
+    }
+
+    /// The steps that a step names as its premises.
+    pub fn premises(&self, index: usize) -> &[u32] {
+        self.steps.premises(StepId(index as u32))
+    }
+
+    /// The `assume-push` that a `step-pop` closes.
+    pub fn discharges(&self, index: usize) -> Option<usize> {
+        self.steps.records[index].discharges.map(|step| step.0 as usize)
+    }
+
+    /// The last step that reaches `false` outside every scope or, without one, the last step.
+    pub fn conclusion_step(&self) -> Option<usize> {
+        self.steps.records.iter().rposition(StepRecord::refutes).or(self.len().checked_sub(1))
+    }
+
+    /// The step whose command holds this byte of the proof's own text.
+    pub fn step_at(&self, offset: usize) -> Option<usize> {
+        let holds =
+            |span: Span| span.file.0 == 0 && (span.start as usize..=span.end as usize).contains(&offset);
+        self.steps.records.iter().rposition(|step| holds(step.span))
+    }
+
+    /// How a step's rule applies or, if the step failed, why not. A good step can be retraced only under
+    /// [`Options::keep_arguments`].
+    pub fn explain(&self, index: usize) -> Option<Explanation> {
+        let id = (index < self.len()).then_some(StepId(index as u32))?;
+        match self.faults.iter().position(|(_, step)| *step == Some(id)) {
+            Some(failure) => self.explain_failure(failure),
+            None => Some(self.explaining(|explainer| explainer.good_step(id))),
+        }
+    }
+
+    /// The details of one of [`Report::failures`].
+    pub fn explain_failure(&self, index: usize) -> Option<Explanation> {
+        let (error, step) = self.faults.get(index)?;
+        Some(self.explaining(|explainer| {
+            let mut explanation =
+                explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step).explanation;
+            explanation.suggestions = explainer.suggestions(error.fault(), *step);
+            explanation
+        }))
+    }
+
+    /// The case that a call takes, and the calls that it makes in turn.
+    pub fn unfold(&self, call: CallRef) -> Option<Unfolding> {
+        let call = self.term(call.0)?;
+        self.explaining(|explainer| explainer.unfold(call))
+    }
+
+    /// The text that replaces a fold.
+    pub fn expand(&self, fold: TermRef) -> Option<TermText> {
+        self.term(fold.term)?;
+        Some(self.explaining(|explainer| explainer.printer.unfolded(fold)))
+    }
+
+    fn term(&self, id: u32) -> Option<TermId> {
+        ((id as usize) < self.env.borrow().eval.store.len()).then_some(TermId(id))
+    }
+
+    fn name(&self, name: NameId) -> &str {
+        let names = self.names.get_or_init(|| self.env.borrow().eval.store.names.clone());
+        std::str::from_utf8(names.bytes(name)).unwrap_or("\u{fffd}")
+    }
+
+    fn locate(&self, span: Span) -> Location {
+        self.sources[span.file.0 as usize].locate(span)
+    }
+
+    fn explaining<T>(&self, ask: impl FnOnce(&mut Explainer<'_>) -> T) -> T {
+        let mut env = self.env.borrow_mut();
+        env.eval.use_plain_calls();
+        env.eval.begin_command();
+        let abbreviations = self.abbreviations.get_or_init(|| Abbreviations::new(&env));
+        ask(&mut Explainer {
+            printer: Printer { env: &mut env, abbreviations },
+            sources: &self.sources,
+            steps: &self.steps,
+        })
+    }
+}

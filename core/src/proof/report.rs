@@ -1,0 +1,167 @@
+//! The verdict, with its failures and its trusted steps.
+
+use serde::{Deserialize, Serialize};
+
+use super::Proof;
+use crate::check::Checked;
+use crate::elab::StepId;
+use crate::fault::{Error, Fault};
+use crate::term::Role;
+use crate::{FailureKind, Location, StepKind, StepStatus, Verdict};
+
+/// The summary of a check.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer.
+    pub verdict: Verdict,
+    /// The name of the built-in signature, if that is all there was. Otherwise `custom` or, if nothing was
+    /// included and no rule declared, `none`.
+    pub signature: String,
+    /// The number of `step` and `step-pop` commands that were read.
+    pub steps: usize,
+    /// In the order of the text. Steps that an earlier failure blocked are not among them.
+    pub failures: Vec<Failure>,
+    /// The steps whose rule is marked `:sorry`.
+    pub trusted: Vec<TrustedStep>,
+    /// What was ignored.
+    pub warnings: Vec<Warning>,
+    /// How often each program was called, for those that were.
+    pub program_calls: Vec<(String, u64)>,
+}
+
+/// Why the verdict is `rejected` or `unknown`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its kind.
+    pub kind: FailureKind,
+    /// One sentence. [`Proof::explain_failure`] has more.
+    pub message: String,
+    /// The name of the step, if it is a step that fails.
+    pub step: Option<String>,
+    /// The name of that step's rule.
+    pub rule: Option<String>,
+    /// The number of that step.
+    pub index: Option<usize>,
+    /// The narrowest text that is at fault.
+    pub location: Location,
+}
+
+/// A step that is taken on trust.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TrustedStep {
+    /// Its name.
+    pub step: String,
+    /// Its number.
+    pub index: usize,
+    /// The comment lines just above it, where cvc5 says what it could not prove.
+    pub comment: String,
+    /// Whether the conclusion depends on it.
+    pub needed: bool,
+    /// Its command.
+    pub location: Location,
+}
+
+/// Something that was ignored.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// One sentence.
+    pub message: String,
+    /// Its place.
+    pub location: Location,
+}
+
+impl Report {
+    /// All but the failures and the trusted steps, which need a [`Proof`].
+    pub(super) fn of(checked: &Checked) -> Self {
+        let (env, store) = (&checked.env, &checked.env.eval.store);
+        let warning = |&span: &crate::syntax::Span| {
+            let source = &checked.sources[span.file.0 as usize];
+            let keyword = String::from_utf8_lossy(&source.bytes()[span.start as usize..span.end as usize]);
+            Warning {
+                message: format!("`{keyword}` means nothing here, and is ignored"),
+                location: source.locate(span),
+            }
+        };
+        let of_rules: rustc_hash::FxHashSet<_> = env.rules.iter().map(|rule| rule.program).collect();
+        let calls = env.eval.programs.iter().filter(|program| program.calls > 0).filter_map(|program| {
+            let symbol = store.symbol(program.symbol)?;
+            let is_program = matches!(symbol.role, Role::Program(id) if !of_rules.contains(&id));
+            is_program.then(|| (store.names.text(symbol.name).into_owned(), program.calls))
+        });
+        let signature_files =
+            checked.origins[1..].iter().filter(|it| it.0 == crate::elab::Dialect::Signature).count();
+        let signature = match checked.built_in {
+            Some((signature, files)) if files == signature_files => signature.name,
+            None if env.rules.is_empty() && signature_files == 0 => "none",
+            _ => "custom",
+        };
+        Self {
+            verdict: checked.verdict(),
+            signature: signature.to_owned(),
+            steps: checked
+                .steps
+                .records
+                .iter()
+                .filter(|it| matches!(it.kind, StepKind::Step | StepKind::StepPop))
+                .count(),
+            failures: Vec::new(),
+            trusted: Vec::new(),
+            warnings: env.ignored.iter().map(warning).collect(),
+            program_calls: calls.collect(),
+        }
+    }
+}
+
+impl Proof {
+    pub(super) fn failures(&self) -> Vec<Failure> {
+        let failure = |(error, step): &(Error, Option<StepId>)| {
+            let span = error.span().unwrap_or_default();
+            let diagnosis = self.explaining(|explainer| explainer.diagnose(error.fault(), span, *step));
+            let index = step.map(|step| step.0 as usize);
+            let rule = match error.fault() {
+                Fault::UnknownRule(name) => Some(self.name(*name)),
+                _ => index.and_then(|index| self.rule(index)),
+            };
+            Failure {
+                kind: diagnosis.kind,
+                message: diagnosis.message,
+                step: index.map(|index| self.id(index).to_owned()),
+                rule: rule.map(str::to_owned),
+                index,
+                location: self.locate(span),
+            }
+        };
+        self.faults.iter().map(failure).collect()
+    }
+
+    pub(super) fn trusted_steps(&self) -> Vec<TrustedStep> {
+        let needed = std::cell::LazyCell::new(|| self.needed());
+        let trusted =
+            self.steps.records.iter().enumerate().filter(|(_, step)| step.status == StepStatus::Trusted);
+        trusted
+            .map(|(index, step)| TrustedStep {
+                step: self.id(index).to_owned(),
+                index,
+                comment: self.comment_above(step.span),
+                needed: needed[index],
+                location: self.locate(step.span),
+            })
+            .collect()
+    }
+
+    /// For each step, whether the conclusion depends on it.
+    fn needed(&self) -> Vec<bool> {
+        let mut needed = vec![false; self.len()];
+        self.conclusion_step().into_iter().for_each(|last| needed[last] = true);
+        for index in (0..self.len()).rev() {
+            if needed[index] {
+                self.premises(index).iter().for_each(|&premise| needed[premise as usize] = true);
+            }
+        }
+        needed
+    }
+}

@@ -1,0 +1,88 @@
+//! Input files, and places in them.
+//!
+//! A span is three integers. Lines are counted only when somebody asks for a [`Location`].
+
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+/// A named input. A name that ends in `.eo` marks a signature file; any other, a proof file.
+#[derive(Clone, Debug)]
+pub struct Source(Arc<Text>);
+
+#[derive(Debug)]
+struct Text {
+    name: String,
+    bytes: Vec<u8>,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// An input called `name`. Its includes are resolved against that name.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self(Arc::new(Text { name: name.into(), bytes: bytes.into(), line_starts: OnceLock::new() }))
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The contents.
+    pub fn bytes(&self) -> &[u8] {
+        &self.0.bytes
+    }
+
+    pub(crate) fn locate(&self, span: Span) -> Location {
+        let (start, end) = (span.start as usize, span.end as usize);
+        let (line, column) = self.line_and_column(start);
+        let (end_line, end_column) = self.line_and_column(end);
+        Location { file: self.name().to_owned(), line, column, end_line, end_column, start, end }
+    }
+
+    fn line_and_column(&self, offset: usize) -> (u32, u32) {
+        let starts = self.0.line_starts.get_or_init(|| {
+            let breaks = self.bytes().iter().enumerate().filter(|(_, byte)| **byte == b'\n');
+            std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset);
+        let before = self.bytes().get(starts[line - 1]..offset).unwrap_or_default();
+        let characters = before.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        (line as u32, characters as u32 + 1)
+    }
+}
+
+/// A stretch of an input. Lines and columns count from 1, and a column is a character.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The name of the input.
+    pub file: String,
+    /// The line of the first character.
+    pub line: u32,
+    /// The column of the first character.
+    pub column: u32,
+    /// The line just after the last character.
+    pub end_line: u32,
+    /// The column just after the last character.
+    pub end_column: u32,
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset just after the last byte.
+    pub end: usize,
+}
+
+/// The position of an input among those read so far. The one being checked is [`FileId::MAIN`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct FileId(pub u32);
+
+impl FileId {
+    pub const MAIN: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}

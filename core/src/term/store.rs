@@ -1,0 +1,443 @@
+//! The hash-consed store of terms.
+//!
+//! Terms are old or young. While a step is checked, new terms are young: they are indexed by a small
+//! table that stays in the cache, and most are dropped when the step ends (see `collect`). A term with
+//! a young part cannot be old, so building one never touches the large table.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+use num_traits::ToPrimitive;
+use rustc_hash::FxBuildHasher;
+
+use super::{
+    Category, Fraction, Literal, Names, PairKind, Role, Side, Sugar, Symbol, SymbolId, Table, Term, TermId,
+};
+use crate::limits::Limit;
+
+/// What occurs anywhere in a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Flags(u32);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    /// A parameter: the term is not ground.
+    pub const OPEN: Self = Self(1);
+    /// A program or an operator. A ground term that has one is stuck.
+    pub const COMPUTES: Self = Self(2);
+    const BITS: u32 = 2;
+    const MASK: u32 = 3;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub term: Term,
+    /// The [`Flags`] and, above them, the term's `eo::hash` once it has been asked for.
+    pub flags_and_rank: u32,
+    /// For `(f a b)`: what is left of `b` after all applications of `f` down its right side.
+    pub list_end: TermId,
+    /// The type, once it has been computed.
+    pub ty: TermId,
+    /// Scratch space for one algorithm at a time, and zero in between.
+    pub mark: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Store {
+    pub names: Names,
+    symbols: Vec<Symbol>,
+    pub(super) nodes: Vec<Node>,
+    pub(super) literals: IndexSet<Literal, FxBuildHasher>,
+    pub(super) literal_bytes: u64,
+    pub(super) old: Table,
+    pub(super) young: Table,
+    /// The first young id, or `u32::MAX` between steps.
+    pub(super) boundary: u32,
+    pub(super) old_literals: usize,
+    /// Old terms whose type is young.
+    pub(super) typed_young: Vec<TermId>,
+    pub(super) collector: super::collect::Collector,
+    ranks: u32,
+}
+
+impl Store {
+    pub fn new() -> Self {
+        let mut store = Self {
+            names: Names::default(),
+            symbols: Vec::new(),
+            nodes: Vec::new(),
+            literals: IndexSet::default(),
+            literal_bytes: 0,
+            old: Table::default(),
+            young: Table::default(),
+            boundary: u32::MAX,
+            old_literals: 0,
+            typed_young: Vec::new(),
+            collector: Default::default(),
+            ranks: 0,
+        };
+        store.declare_built_ins();
+        store
+    }
+
+    fn declare_built_ins(&mut self) {
+        let mut declare = |name: &str, role, ty| {
+            let name = self.names.intern(name.as_bytes());
+            self.declare(Symbol { name, role, span: None }, ty)
+        };
+        let plain = || Role::Constant(Sugar::None);
+        let list = Sugar::List { side: Side::Right, nil: TermId::LIST_NIL, collapses: false };
+        // In the order of the constants of `TermId`.
+        declare("eo::none", plain(), TermId::TYPE);
+        declare("Type", plain(), TermId::TYPE);
+        declare("Bool", plain(), TermId::TYPE);
+        declare("false", plain(), TermId::BOOL);
+        declare("true", plain(), TermId::BOOL);
+        declare("eo::undeclared", plain(), TermId::TYPE);
+        declare("...", plain(), TermId::UNDECLARED);
+        declare("eo::self", Role::Param { is_list: false }, TermId::UNDECLARED);
+        declare("eo::List", plain(), TermId::TYPE);
+        declare("eo::List::nil", plain(), TermId::LIST);
+        declare("eo::List::cons", Role::Constant(list), TermId::NONE);
+        let element = declare("T", Role::Param { is_list: false }, TermId::TYPE);
+        let ty = self.arrows(&[element, TermId::LIST], TermId::LIST);
+        self.set_type(TermId::LIST_CONS, ty);
+        self.nodes[TermId::UNDECLARED.index()].flags_and_rank = Flags::OPEN.0;
+        self.nodes[TermId::SKIPPED.index()].flags_and_rank = Flags::COMPUTES.0;
+    }
+
+    /// A fresh symbol. None is declared during a step, so symbols are always old.
+    pub fn declare(&mut self, symbol: Symbol, ty: TermId) -> TermId {
+        let id = SymbolId(self.symbols.len() as u32);
+        let (term, flags) = match symbol.role {
+            Role::Param { .. } => (Term::Param(id), Flags::OPEN),
+            Role::Macro { .. } => (Term::Symbol(id), Flags::OPEN),
+            Role::Program(_) => (Term::Symbol(id), Flags::COMPUTES),
+            _ => (Term::Symbol(id), Flags::NONE),
+        };
+        self.symbols.push(symbol);
+        self.nodes.push(Node { term, flags_and_rank: flags.0, list_end: TermId::NONE, ty, mark: 0 });
+        TermId(self.nodes.len() as u32 - 1)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, id: TermId) -> Term {
+        self.nodes[id.index()].term
+    }
+
+    #[inline]
+    pub fn symbol(&self, id: TermId) -> Option<&Symbol> {
+        match self.get(id) {
+            Term::Symbol(symbol) | Term::Param(symbol) => Some(&self.symbols[symbol.0 as usize]),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn role(&self, id: TermId) -> Option<&Role> {
+        self.symbol(id).map(|symbol| &symbol.role)
+    }
+
+    pub fn set_role(&mut self, id: TermId, role: Role) {
+        if let Term::Symbol(symbol) = self.get(id) {
+            self.symbols[symbol.0 as usize].role = role;
+        }
+    }
+
+    #[inline]
+    pub fn sugar(&self, id: TermId) -> Sugar {
+        match self.role(id) {
+            Some(Role::Constant(sugar)) => *sugar,
+            Some(Role::Constructor { ambiguous: true, .. }) => Sugar::Ambiguous,
+            _ => Sugar::None,
+        }
+    }
+
+    #[inline]
+    pub fn is_list_param(&self, id: TermId) -> bool {
+        !self.is_ground(id) && matches!(self.role(id), Some(Role::Param { is_list: true }))
+    }
+
+    #[inline(always)]
+    fn flags(&self, id: TermId) -> u32 {
+        self.nodes[id.index()].flags_and_rank & Flags::MASK
+    }
+
+    #[inline(always)]
+    pub fn has(&self, id: TermId, flags: Flags) -> bool {
+        self.flags(id) & flags.0 != 0
+    }
+
+    #[inline(always)]
+    pub fn is_ground(&self, id: TermId) -> bool {
+        !self.has(id, Flags::OPEN)
+    }
+
+    /// Ground, and with nothing left to evaluate.
+    #[inline(always)]
+    pub fn is_value(&self, id: TermId) -> bool {
+        self.flags(id) == Flags::NONE.0
+    }
+
+    #[inline(always)]
+    pub fn is_stuck(&self, id: TermId) -> bool {
+        self.flags(id) == Flags::COMPUTES.0
+    }
+
+    #[inline(always)]
+    pub fn is_young(&self, id: TermId) -> bool {
+        id.0 >= self.boundary
+    }
+
+    #[inline(always)]
+    pub fn known_type(&self, id: TermId) -> Option<TermId> {
+        self.nodes[id.index()].ty.present()
+    }
+
+    #[inline]
+    pub fn set_type(&mut self, id: TermId, ty: TermId) {
+        self.nodes[id.index()].ty = ty;
+        if self.is_young(ty) && !self.is_young(id) {
+            self.typed_young.push(id);
+        }
+    }
+
+    /// Keeps only the types that were declared.
+    pub fn forget_computed_types(&mut self) {
+        for node in
+            self.nodes.iter_mut().filter(|node| !matches!(node.term, Term::Symbol(_) | Term::Param(_)))
+        {
+            node.ty = TermId::NONE;
+        }
+    }
+
+    /// A number that no other term has had or will have, and that this term keeps while it lives.
+    pub fn rank(&mut self, id: TermId) -> Result<u32, Limit> {
+        let word = &mut self.nodes[id.index()].flags_and_rank;
+        if *word >> Flags::BITS == 0 {
+            if self.ranks == u32::MAX >> Flags::BITS {
+                return Err(Limit::Capacity);
+            }
+            self.ranks += 1;
+            *word |= self.ranks << Flags::BITS;
+        }
+        Ok(*word >> Flags::BITS)
+    }
+
+    #[inline(always)]
+    pub fn mark(&mut self, id: TermId) -> &mut u32 {
+        &mut self.nodes[id.index()].mark
+    }
+
+    /// What is left of `list` after all applications of `f` down its right side, in constant time.
+    #[inline(always)]
+    pub fn list_end(&self, f: TermId, list: TermId) -> TermId {
+        let node = &self.nodes[list.index()];
+        if matches!(node.term, Term::Apply2(head, ..) if head == f) { node.list_end } else { list }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Roughly the memory in use, tables included.
+    pub fn bytes(&self) -> u64 {
+        self.nodes.len() as u64 * (size_of::<Node>() as u64 + 24) + self.literal_bytes
+    }
+
+    /// `term` must be in its one form: build applications with [`Self::apply`] and literals with
+    /// [`Self::literal`].
+    #[inline(always)]
+    pub fn intern(&mut self, term: Term) -> TermId {
+        let hash = term.hash();
+        let [a, b, c] = term.parts();
+        let nodes = &self.nodes;
+        let is_term = |id: u32| nodes[id as usize].term == term;
+        let id = nodes.len() as u32;
+        if self.boundary == u32::MAX {
+            match self.old.find(hash, is_term) {
+                Ok(found) => return TermId(found),
+                Err(vacancy) => self.old.fill(vacancy, hash, id),
+            }
+        } else {
+            let vacancy = match self.young.find(hash, is_term) {
+                Ok(found) => return TermId(found),
+                Err(vacancy) => vacancy,
+            };
+            if !self.is_young(a.max(b).max(c))
+                && let Ok(found) = self.old.find(hash, is_term)
+            {
+                return TermId(found);
+            }
+            self.young.fill(vacancy, hash, id);
+        }
+        let own = if matches!(term, Term::Op(..)) { Flags::COMPUTES } else { Flags::NONE };
+        let flags_and_rank = own.0 | self.flags(a) | self.flags(b) | self.flags(c);
+        let list_end = if matches!(term, Term::Apply2(..)) { self.list_end(a, c) } else { TermId::NONE };
+        self.nodes.push(Node { term, flags_and_rank, list_end, ty: TermId::NONE, mark: 0 });
+        TermId(id)
+    }
+
+    pub fn apply(&mut self, f: TermId, argument: TermId) -> TermId {
+        match self.get(f) {
+            Term::Apply(head, first) => self.cell(head, first, argument),
+            _ => self.intern(Term::Apply(f, argument)),
+        }
+    }
+
+    #[inline]
+    pub fn apply2(&mut self, f: TermId, a: TermId, b: TermId) -> TermId {
+        match self.get(f) {
+            Term::Apply(head, first) => {
+                let function = self.cell(head, first, a);
+                self.apply(function, b)
+            }
+            _ => self.cell(f, a, b),
+        }
+    }
+
+    /// `(f a b)` for an `f` that is known not to be an `Apply`, such as a symbol.
+    pub fn cell(&mut self, f: TermId, a: TermId, b: TermId) -> TermId {
+        self.intern(Term::Apply2(f, a, b))
+    }
+
+    pub fn apply_all(&mut self, f: TermId, arguments: &[TermId]) -> TermId {
+        arguments.chunks(2).fold(f, |f, chunk| match *chunk {
+            [a, b] => self.apply2(f, a, b),
+            _ => self.apply(f, chunk[0]),
+        })
+    }
+
+    /// The function and the last argument of an application.
+    #[inline]
+    pub fn split(&mut self, id: TermId) -> Option<(TermId, TermId)> {
+        match self.get(id) {
+            Term::Apply(f, argument) => Some((f, argument)),
+            Term::Apply2(f, a, b) => Some((self.apply(f, a), b)),
+            _ => None,
+        }
+    }
+
+    /// What `id` applies, or `id` itself if it is not an application.
+    #[inline]
+    pub fn head(&self, mut id: TermId) -> TermId {
+        while let Term::Apply(f, _) | Term::Apply2(f, ..) = self.get(id) {
+            id = f;
+        }
+        id
+    }
+
+    /// The head and all the arguments.
+    pub fn spine(&self, mut id: TermId) -> (TermId, Vec<TermId>) {
+        let mut arguments = Vec::new();
+        loop {
+            id = match self.get(id) {
+                Term::Apply(f, a) => {
+                    arguments.push(a);
+                    f
+                }
+                Term::Apply2(f, a, b) => {
+                    arguments.extend([b, a]);
+                    f
+                }
+                _ => break,
+            };
+        }
+        arguments.reverse();
+        (id, arguments)
+    }
+
+    pub fn pair(&mut self, kind: PairKind, a: TermId, b: TermId) -> TermId {
+        self.intern(Term::Pair(kind, a, b))
+    }
+
+    #[cold]
+    pub fn call(&mut self, program: TermId, arguments: &[TermId]) -> TermId {
+        let application = self.apply_all(program, arguments);
+        self.pair(PairKind::Call, application, TermId::NONE)
+    }
+
+    pub fn arrows(&mut self, domains: &[TermId], range: TermId) -> TermId {
+        domains.iter().rfold(range, |range, &domain| self.pair(PairKind::Arrow, domain, range))
+    }
+
+    /// The domains of a function type, and the range that is no longer one.
+    pub fn domains(&self, mut ty: TermId) -> (Vec<TermId>, TermId) {
+        let mut domains = Vec::new();
+        while let Term::Pair(PairKind::Arrow, domain, range) = self.get(ty) {
+            domains.push(domain);
+            ty = range;
+        }
+        (domains, ty)
+    }
+
+    /// The `eo::List` of these elements.
+    pub fn list(&mut self, elements: &[TermId]) -> TermId {
+        elements.iter().rfold(TermId::LIST_NIL, |rest, &element| self.cell(TermId::LIST_CONS, element, rest))
+    }
+
+    pub fn integer(&mut self, value: i64) -> TermId {
+        self.intern(Term::Integer(value))
+    }
+
+    pub fn literal(&mut self, literal: Literal) -> TermId {
+        let small = match &literal {
+            Literal::Numeral(value) => value.to_i64().map(Term::Integer),
+            Literal::Rational(Fraction { numerator, denominator }) => {
+                denominator.to_u32().zip(numerator.to_i64()).map(|(below, above)| Term::Ratio(below, above))
+            }
+            _ => None,
+        };
+        let term = small.unwrap_or_else(|| {
+            let bytes = Self::bytes_of(&literal);
+            let (index, is_new) = self.literals.insert_full(literal);
+            self.literal_bytes += if is_new { bytes } else { 0 };
+            Term::Literal(index as u32)
+        });
+        self.intern(term)
+    }
+
+    pub(super) fn bytes_of(literal: &Literal) -> u64 {
+        size_of::<Literal>() as u64 + literal.size() / 8
+    }
+
+    pub fn value(&self, id: TermId) -> Option<Cow<'_, Literal>> {
+        Some(match self.get(id) {
+            Term::Integer(value) => Cow::Owned(Literal::Numeral(value.into())),
+            Term::Ratio(denominator, numerator) => Cow::Owned(Literal::Rational(Fraction {
+                numerator: numerator.into(),
+                denominator: denominator.into(),
+            })),
+            Term::Literal(index) => Cow::Borrowed(&self.literals[index as usize]),
+            _ => return None,
+        })
+    }
+
+    pub fn category(&self, id: TermId) -> Option<Category> {
+        match self.get(id) {
+            Term::Integer(_) => Some(Category::Numeral),
+            Term::Ratio(..) => Some(Category::Rational),
+            Term::Literal(index) => Some(self.literals[index as usize].category()),
+            _ => None,
+        }
+    }
+
+    /// Each subterm of `roots` once, from left to right, going only into those that `enter` admits.
+    pub fn subterms(&self, roots: &[TermId], enter: impl Fn(TermId) -> bool) -> Vec<TermId> {
+        let mut seen = IndexSet::<TermId, FxBuildHasher>::default();
+        let mut pending: Vec<TermId> = roots.iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
+            if enter(id) && seen.insert(id) {
+                pending.extend(self.get(id).children().rev());
+            }
+        }
+        seen.into_iter().collect()
+    }
+
+    /// The parameters of `roots`, in the order in which they first occur.
+    pub fn params(&self, roots: &[TermId]) -> Vec<TermId> {
+        let mut open = self.subterms(roots, |id| !self.is_ground(id));
+        open.retain(|&id| matches!(self.get(id), Term::Param(_)));
+        open
+    }
+}
