@@ -20,6 +20,27 @@ pub struct Cli {
 pub enum Command {
     /// Check proofs and signatures
     Check(Check),
+    /// Print one step as a proof of its own, with its premises as assumptions
+    Slice(Excerpt),
+    /// Print a link that opens the proof in the page; nothing is uploaded
+    Share {
+        #[command(flatten)]
+        excerpt: Excerpt,
+        /// Where the page is served
+        #[arg(long, env = "EOSCOPE_URL", default_value = "http://127.0.0.1:8080/")]
+        url: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Excerpt {
+    /// The proof; none, or -, means standard input
+    pub file: Option<String>,
+    /// The name of the step [default: the first that fails]
+    #[arg(long, value_name = "ID")]
+    pub step: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -33,6 +54,9 @@ pub struct Check {
     /// Print one JSON object for each file
     #[arg(long)]
     pub json: bool,
+    /// Add every step's conclusion, in full, to the JSON
+    #[arg(long, requires = "json")]
+    pub conclusions: bool,
     /// Print the count and the time of each rule
     #[arg(long)]
     pub stats: bool,

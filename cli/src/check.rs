@@ -86,7 +86,7 @@ fn check(arguments: &Check, path: Option<&str>) -> io::Result<Option<Verdict>> {
     let proof = Proof::check(&source, &options, &Disk, &mut watcher);
 
     if arguments.json {
-        writeln!(io::stdout(), "{}", json::report(source.name(), &proof))?;
+        writeln!(io::stdout(), "{}", json::report(source.name(), &proof, arguments.conclusions))?;
     } else {
         render::report(&proof, &mut anstream::stderr())?;
     }

@@ -4,9 +4,9 @@
 use eoscope_core::{Call, Explanation, Failure, Location, MarkKind, Proof, TermText};
 use serde_json::{Value, json};
 
-pub fn report(file: &str, proof: &Proof) -> Value {
+pub fn report(file: &str, proof: &Proof, has_conclusions: bool) -> Value {
     let report = proof.report();
-    json!({
+    let mut object = json!({
         "file": file,
         "verdict": report.verdict.as_str(),
         "signature": report.signature,
@@ -16,6 +16,22 @@ pub fn report(file: &str, proof: &Proof) -> Value {
             placed(json!({"step": it.step, "comment": it.comment, "needed": it.needed}), Some(&it.location))
         }),
         "warnings": each(&report.warnings, |it| placed(json!({"message": it.message}), Some(&it.location))),
+    });
+    if has_conclusions {
+        object["conclusions"] = (0..proof.len()).map(|index| conclusion(proof, index)).collect();
+    }
+    object
+}
+
+fn conclusion(proof: &Proof, index: usize) -> Value {
+    json!({
+        "step": proof.id(index),
+        "kind": proof.kind(index),
+        "rule": proof.rule(index),
+        "status": proof.status(index),
+        "premises": proof.premises(index),
+        "discharges": proof.discharges(index),
+        "term": proof.conclusion(index),
     })
 }
 

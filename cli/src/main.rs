@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod disk;
+mod excerpt;
 mod json;
 mod render;
 mod stats;
@@ -38,6 +39,8 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Slice(arguments) => excerpt::slice(&arguments),
+        Command::Share { excerpt, url } => excerpt::share(&excerpt, &url),
     };
     let status = outcome.unwrap_or_else(|error| {
         if error.kind() != ErrorKind::BrokenPipe {

@@ -34,6 +34,7 @@ mod print;
 mod proof;
 mod syntax;
 mod term;
+mod workspace;
 
 pub use check::{StepKind, StepStatus, Verdict};
 pub use explain::{
@@ -44,3 +45,4 @@ pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEven
 pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub use proof::{Definition, DefinitionKind, Entry, Failure, Proof, Report, Step, TrustedStep, Warning};
 pub use syntax::{Location, Source};
+pub use workspace::{OpenError, Workspace};

@@ -36,6 +36,21 @@ pub struct Options {
     pub reference_define_fun: bool,
 }
 
+impl Options {
+    /// The options that `set-option` can change, by name.
+    pub(crate) fn switches(&mut self) -> [(&'static str, &mut bool); 7] {
+        [
+            ("require-proof-of-false", &mut self.require_proof_of_false),
+            ("normalize-num", &mut self.normalize_num),
+            ("normalize-dec", &mut self.normalize_dec),
+            ("normalize-hex", &mut self.normalize_hex),
+            ("parse-let", &mut self.parse_let),
+            ("rule-sym-table", &mut self.rule_sym_table),
+            ("reference-define-fun", &mut self.reference_define_fun),
+        ]
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {

@@ -43,7 +43,8 @@ impl Checker<'_> {
                 TokenKind::Close if file.is_parenthesised => match lexer.next() {
                     Token { kind: TokenKind::End, .. } => break,
                     more => {
-                        return self.or_stop(Err(Error::expected("nothing after the proof", more)), more.span);
+                        return self
+                            .or_stop(Err(Error::expected("nothing after the proof", more)), more.span);
                     }
                 },
                 _ => return self.or_stop(Err(Error::expected("a command", open)), open.span),
@@ -207,17 +208,11 @@ impl Checker<'_> {
         if !value && !parser.take("false") {
             return parser.ignore_attribute(span);
         }
-        let options = &mut self.options;
-        match keyword {
-            b":require-proof-of-false" => options.require_proof_of_false = value,
-            b":normalize-num" => options.normalize_num = value,
-            b":normalize-dec" => options.normalize_dec = value,
-            b":normalize-hex" => options.normalize_hex = value,
-            b":parse-let" => options.parse_let = value,
-            b":reference-define-fun" => options.reference_define_fun = value,
-            b":rule-sym-table" => self.state.env.separate_rules = value,
-            _ => self.state.env.ignored.push(span),
+        match self.options.switches().into_iter().find(|(name, _)| name.as_bytes() == &keyword[1..]) {
+            Some((_, switch)) => *switch = value,
+            None => self.state.env.ignored.push(span),
         }
+        self.state.env.separate_rules = self.options.rule_sym_table;
         Ok(())
     }
 }

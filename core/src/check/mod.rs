@@ -7,6 +7,7 @@ mod problem;
 mod steps;
 mod wrapper;
 
+pub(crate) use files::resolve;
 pub use steps::{StepKind, StepStatus};
 pub(crate) use steps::{StepRecord, Steps};
 pub(crate) use wrapper::open as skip_wrapper;
@@ -149,10 +150,10 @@ impl Checker<'_> {
             self.state.built_in = Some((signature, self.state.sources.len() - 1));
         }
         for path in &self.given.includes {
-            self.include(self.files, path, Dialect::Signature, start)?;
+            self.include(self.files, &resolve("", path), Dialect::Signature, start)?;
         }
         if let Some(path) = &self.given.reference {
-            self.load_reference(self.files, path, None, start)?;
+            self.load_reference(self.files, &resolve("", path), None, start)?;
         }
         self.included.insert(self.files.identity(proof.name()));
         let file = commands::File {

@@ -189,12 +189,10 @@ impl Explainer<'_> {
     }
 
     fn unknown_step(&mut self, name: NameId, user: Option<StepId>, out: &mut Explanation) -> (Kind, String) {
-        let records = &self.steps.records[..user.map_or(0, |step| step.0 as usize)];
-        let discharged = records.iter().rposition(|step| step.name == name).and_then(|at| {
-            let closer = records[at..].iter().find(|later| later.depth < records[at].depth)?;
-            Some((closer.discharges?, closer.span))
-        });
-        let Some((assumption, closer)) = discharged else {
+        let closer =
+            user.and_then(|user| self.out_of_scope(name, user)).map(|(_, closer)| self.steps.get(closer));
+        let Some((assumption, closer)) = closer.and_then(|closer| Some((closer.discharges?, closer.span)))
+        else {
             return (
                 Kind::UnknownPremise,
                 format!("no step before this one is called `{}`", self.name(name)),
@@ -209,6 +207,14 @@ impl Explainer<'_> {
                 "`{name}` holds only under the local assumption `{assumption}`, which has been discharged"
             ),
         )
+    }
+
+    /// The last step of this name before `user`, and the `step-pop` that ended its scope.
+    pub fn out_of_scope(&self, name: NameId, user: StepId) -> Option<(StepId, StepId)> {
+        let records = &self.steps.records[..user.0 as usize];
+        let at = records.iter().rposition(|step| step.name == name)?;
+        let closer = (at..records.len()).find(|&later| records[later].depth < records[at].depth)?;
+        Some((StepId(at as u32), StepId(closer as u32)))
     }
 
     fn innermost_assumption(&self, id: StepId) -> Option<StepId> {

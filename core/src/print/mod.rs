@@ -4,6 +4,7 @@
 //! fit, and what the proof has a name for, is folded and can be printed on demand.
 
 mod atoms;
+mod exact;
 mod text;
 mod view;
 

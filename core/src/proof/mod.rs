@@ -4,6 +4,7 @@ mod catalogue;
 mod outline;
 mod report;
 mod search;
+mod share;
 mod slice;
 
 use std::cell::{OnceCell, RefCell};
@@ -32,6 +33,8 @@ pub struct Proof {
     env: RefCell<Environment>,
     sources: Vec<Source>,
     origins: Vec<(Dialect, Span)>,
+    /// These are the sources just after the proof.
+    built_in_files: usize,
     steps: Steps,
     faults: Vec<(Error, Option<StepId>)>,
     options: Options,
@@ -70,6 +73,7 @@ impl Proof {
             outlines: vec![OnceCell::new(); checked.sources.len()],
             sources: checked.sources,
             origins: checked.origins,
+            built_in_files: checked.built_in.map_or(0, |(_, files)| files),
             steps: checked.steps,
             faults: checked.failures,
             options: options.clone(),
@@ -115,6 +119,13 @@ impl Proof {
                 .map(|term| self.explaining(|it| it.printer.brief(term).text)),
             location: self.locate(step.span),
         })
+    }
+
+    /// A step's conclusion in full, as text that reads back as the same term. Subterms that occur twice
+    /// are named with `eo::define`, and the proof's own definitions are expanded.
+    pub fn conclusion(&self, index: usize) -> Option<String> {
+        let conclusion = self.steps.records.get(index)?.conclusion.present()?;
+        Some(self.explaining(|explainer| explainer.printer.exact(&[conclusion], |_| false).closed()))
     }
 
     /// A step's name. Like the next five, this prints nothing, and panics if there is no such step.
@@ -197,9 +208,12 @@ impl Proof {
         ((id as usize) < self.env.borrow().eval.store.len()).then_some(TermId(id))
     }
 
+    fn names(&self) -> &Names {
+        self.names.get_or_init(|| self.env.borrow().eval.store.names.clone())
+    }
+
     fn name(&self, name: NameId) -> &str {
-        let names = self.names.get_or_init(|| self.env.borrow().eval.store.names.clone());
-        std::str::from_utf8(names.bytes(name)).unwrap_or("\u{fffd}")
+        std::str::from_utf8(self.names().bytes(name)).unwrap_or("\u{fffd}")
     }
 
     fn locate(&self, span: Span) -> Location {

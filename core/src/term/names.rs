@@ -40,6 +40,10 @@ impl Names {
         }))
     }
 
+    pub fn contains(&self, name: &[u8]) -> bool {
+        self.table.find(hash(name), |id| self.bytes(NameId(id)) == name).is_ok()
+    }
+
     #[inline]
     pub fn bytes(&self, name: NameId) -> &[u8] {
         &self.bytes[self.ends[name.index() - 1]..self.ends[name.index()]]

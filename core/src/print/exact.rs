@@ -1,0 +1,82 @@
+//! Prints terms whole, so that the text reads back as the same terms. Its size is linear in their DAG.
+
+use rustc_hash::FxHashMap;
+
+use super::{Node, Printer, View, symbol_text};
+use crate::term::{NameId, TermId};
+
+/// Names for shared subterms, each using only those before it, and the terms that were asked for.
+pub(crate) struct Exact {
+    pub definitions: Vec<(String, String)>,
+    pub terms: Vec<String>,
+}
+
+impl Exact {
+    /// The first term, with the definitions around it.
+    pub fn closed(self) -> String {
+        let openings = self.definitions.iter().map(|(name, text)| format!("(eo::define (({name} {text})) "));
+        openings.chain(self.terms.into_iter().take(1)).collect::<String>()
+            + &")".repeat(self.definitions.len())
+    }
+}
+
+impl Printer<'_> {
+    /// The proof's names are used for the subterms where `may_use` allows.
+    pub fn exact(&mut self, roots: &[TermId], may_use: impl Fn(NameId) -> bool) -> Exact {
+        let mut views: FxHashMap<TermId, View> = FxHashMap::default();
+        let mut shared = Vec::new();
+        let mut pending = roots.to_vec();
+        while let Some(term) = pending.pop() {
+            if let Some(view) = views.get(&term) {
+                shared.extend(matches!(view, View::List(_)).then_some(term));
+                continue;
+            }
+            let view = match self.abbreviations.get(term).filter(|&name| may_use(name)) {
+                Some(name) => View::Atom(symbol_text(self.env.eval.store.names.bytes(name))),
+                None => self.spelling(term, false),
+            };
+            if let View::List(items) = &view {
+                pending.extend(
+                    items
+                        .iter()
+                        .filter_map(|item| if let Node::Term(part) = item { Some(*part) } else { None }),
+                );
+            }
+            views.insert(term, view);
+        }
+        shared.sort_unstable();
+        shared.dedup();
+
+        let names = &self.env.eval.store.names;
+        let fresh =
+            (1_u64..).map(|number| format!("@s{number}")).filter(|name| !names.contains(name.as_bytes()));
+        let mut definitions = Vec::new();
+        for (term, name) in shared.into_iter().zip(fresh) {
+            definitions.push((name.clone(), text(term, &views)));
+            views.insert(term, View::Atom(name));
+        }
+        Exact { definitions, terms: roots.iter().map(|&root| text(root, &views)).collect() }
+    }
+}
+
+fn text(root: TermId, views: &FxHashMap<TermId, View>) -> String {
+    let mut text = String::new();
+    let mut pending = vec![Node::Term(root)];
+    while let Some(node) = pending.pop() {
+        if !text.is_empty() && !text.ends_with('(') && node != Node::Word(")") {
+            text.push(' ');
+        }
+        match node {
+            Node::Word(word) => text.push_str(word),
+            Node::Term(term) | Node::Variables(term) | Node::Declaration(term, _) => match &views[&term] {
+                View::Atom(atom) => text.push_str(atom),
+                View::List(items) => {
+                    text.push('(');
+                    pending.push(Node::Word(")"));
+                    pending.extend(items.iter().rev());
+                }
+            },
+        }
+    }
+    text
+}

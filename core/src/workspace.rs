@@ -1,0 +1,201 @@
+//! Everything needed to repeat a check, as a file or as the fragment of a link.
+//!
+//! Both forms carry a version, and every version stays readable: see `docs/formats.md`.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::TINFLStatus;
+use serde::{Deserialize, Serialize};
+
+use crate::{Files, Options, Signature, SignatureChoice, Source};
+
+const VERSION: u32 = 1;
+/// A few kilobytes can unpack to gigabytes, so a link may hold only this much.
+const MAX_UNPACKED: usize = 64 << 20;
+
+/// A proof with its files, its options and the selected step. Limits are not part of it: they are the
+/// reader's to set.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Workspace {
+    /// The proof's file name.
+    pub name: String,
+    /// The proof.
+    pub text: String,
+    /// The texts of a custom signature and of the problem, by path.
+    #[serde(skip_serializing_if = "is_default")]
+    pub files: BTreeMap<String, String>,
+    /// The paths to read before the proof.
+    #[serde(skip_serializing_if = "is_default")]
+    pub includes: Vec<String>,
+    /// The path of the problem.
+    #[serde(skip_serializing_if = "is_default")]
+    pub reference: Option<String>,
+    /// `cpc` or `none`, as for `--signature`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub signature: Option<String>,
+    /// The switches that differ from their defaults, by their names in `set-option`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub switches: BTreeMap<String, bool>,
+    /// The name of the selected step.
+    #[serde(skip_serializing_if = "is_default")]
+    pub selected: Option<String>,
+    /// Whether the proof is a slice of a larger one.
+    #[serde(skip_serializing_if = "is_default")]
+    pub is_slice: bool,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Why a link or a file does not open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OpenError {
+    /// It is not one of eoscope's.
+    Foreign,
+    /// A later version of eoscope wrote it.
+    TooNew,
+    /// Its end is missing.
+    CutOff,
+    /// It has been altered.
+    Damaged,
+    /// It unpacks to more than is allowed.
+    TooLarge,
+}
+
+impl fmt::Display for OpenError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Foreign => "it is not a link or a workspace of eoscope",
+            Self::TooNew => "it was made by a newer eoscope: update this one",
+            Self::CutOff => "it is cut off: its end was lost on the way, so copy all of it again",
+            Self::Damaged => "it is damaged: some of it was changed on the way",
+            Self::TooLarge => "it unpacks to more than the limit of 64 MiB",
+        })
+    }
+}
+
+impl std::error::Error for OpenError {}
+
+#[derive(Serialize, Deserialize)]
+struct Versioned<T> {
+    eoscope_workspace: u32,
+    #[serde(flatten)]
+    contents: T,
+}
+
+impl Workspace {
+    /// A proof on its own, with the default options.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), ..Self::default() }
+    }
+
+    /// The proof, to be checked with [`Self::options`] and with the workspace as its [`Files`].
+    pub fn source(&self) -> Source {
+        Source::new(self.name.as_str(), self.text.as_str())
+    }
+
+    /// The options that the workspace stands for.
+    pub fn options(&self, built_in: Signature) -> Options {
+        let signature = match self.signature.as_deref() {
+            None => SignatureChoice::Fallback(built_in),
+            Some(name) if name == built_in.name => SignatureChoice::Always(built_in),
+            Some(_) => SignatureChoice::None,
+        };
+        let mut options = Options {
+            signature,
+            includes: self.includes.clone(),
+            reference: self.reference.clone(),
+            ..Options::default()
+        };
+        for (name, switch) in options.switches() {
+            *switch = self.switches.get(name).copied().unwrap_or(*switch);
+        }
+        options
+    }
+
+    pub(crate) fn set_options(&mut self, options: &Options) {
+        self.signature = match options.signature {
+            SignatureChoice::None => Some("none".to_owned()),
+            SignatureChoice::Always(signature) => Some(signature.name.to_owned()),
+            SignatureChoice::Fallback(_) => None,
+        };
+        let (mut ours, mut defaults) = (options.clone(), Options::default());
+        let changed =
+            ours.switches().into_iter().zip(defaults.switches()).filter(|(ours, default)| ours != default);
+        self.switches = changed.map(|((name, value), _)| (name.to_owned(), *value)).collect();
+    }
+
+    /// The text of a workspace file.
+    pub fn to_file(&self) -> String {
+        serde_json::to_string_pretty(&Versioned { eoscope_workspace: VERSION, contents: self })
+            .unwrap_or_default()
+            + "\n"
+    }
+
+    /// Reads a workspace file.
+    ///
+    /// # Errors
+    /// Why it does not open.
+    pub fn from_file(bytes: &[u8]) -> Result<Self, OpenError> {
+        #[derive(Deserialize)]
+        struct Header {
+            eoscope_workspace: Option<u32>,
+        }
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let is_ours = bytes.windows(17).take(32).any(|word| word == b"eoscope_workspace");
+        match serde_json::from_slice(bytes) {
+            Ok(Header { eoscope_workspace: Some(VERSION) }) => {
+                serde_json::from_slice(bytes).map_err(|_| OpenError::Damaged)
+            }
+            Ok(Header { eoscope_workspace: Some(version) }) if version > VERSION => Err(OpenError::TooNew),
+            Err(error) if is_ours => Err(if error.is_eof() { OpenError::CutOff } else { OpenError::Damaged }),
+            _ => Err(OpenError::Foreign),
+        }
+    }
+
+    /// What follows the `#` of a link.
+    pub fn to_fragment(&self) -> String {
+        let packed =
+            miniz_oxide::deflate::compress_to_vec_zlib(&serde_json::to_vec(self).unwrap_or_default(), 9);
+        format!("v{VERSION}.{}.z", URL_SAFE_NO_PAD.encode(packed))
+    }
+
+    /// Reads the fragment of a link, with or without its `#`.
+    ///
+    /// # Errors
+    /// Why it does not open.
+    pub fn from_fragment(fragment: &str) -> Result<Self, OpenError> {
+        let fragment = fragment.trim().trim_start_matches('#');
+        let (version, rest) =
+            fragment.strip_prefix('v').and_then(|it| it.split_once('.')).ok_or(OpenError::Foreign)?;
+        match version.parse() {
+            Ok(VERSION) => {}
+            Ok(version) if version > VERSION => return Err(OpenError::TooNew),
+            _ => return Err(OpenError::Foreign),
+        }
+        // Whatever follows the end mark is punctuation that a chat or a mail added to the link.
+        let (payload, _) = rest.split_once(".z").ok_or(OpenError::CutOff)?;
+        let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| OpenError::Damaged)?;
+        match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED) {
+            Ok(json) => serde_json::from_slice(&json).map_err(|_| OpenError::Damaged),
+            Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(OpenError::TooLarge),
+            Err(_) => Err(OpenError::Damaged),
+        }
+    }
+}
+
+impl Files for Workspace {
+    fn read(&self, path: &str) -> Result<Source, String> {
+        self.files
+            .get(path)
+            .map(|text| Source::new(path, text.as_str()))
+            .ok_or_else(|| "no such file".to_owned())
+    }
+}
