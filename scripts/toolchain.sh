@@ -33,6 +33,7 @@ need_rust() {
 }
 
 # Defines `with_wasm COMMAND...`, which runs a command under a compiler that can target wasm32.
+# shellcheck disable=SC2317 # The scripts that source this one call with_wasm.
 need_wasm() {
     need_rust
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner
@@ -45,6 +46,7 @@ need_wasm() {
 }
 
 # Where rustup cannot add the target, Debian's compiler builds the standard library from source.
+# shellcheck disable=SC2317
 need_debian_wasm() {
     apt_install rustc-web cargo-web rust-web-src rust-web-clippy rust-web-llvm lld-22
     DEBIAN_PATH="$(getconf PATH):$PATH"

@@ -1,0 +1,11 @@
+; If a = b, and c equals one of them, then f(a) = f(c).
+(set-logic QF_UF)
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(assert (= a b))
+(assert (or (= b c) (= a c)))
+(assert (not (= (f a) (f c))))
+(check-sat)

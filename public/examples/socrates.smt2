@@ -1,0 +1,11 @@
+; All humans are mortal, and Socrates is human.
+(set-logic UF)
+(declare-sort Being 0)
+(declare-fun human (Being) Bool)
+(declare-fun mortal (Being) Bool)
+(declare-const socrates Being)
+(declare-const zeus Being)
+(assert (forall ((x Being)) (=> (human x) (mortal x))))
+(assert (human socrates))
+(assert (not (mortal socrates)))
+(check-sat)

@@ -1,0 +1,51 @@
+// A plain static host on loopback, for scripts/serve.sh and the browser tests.
+// Usage: node static-host.js FOLDER PORT
+
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** @type {Record<string, string>} */
+const TYPES = {
+  ".css": "text/css",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/**
+ * Serves `folder` under the path `base`. Port 0 is any free port.
+ *
+ * @param {string} folder
+ * @param {{ port?: number, base?: string }} options
+ */
+export async function host(folder, { port = 0, base = "/" } = {}) {
+  const server = createServer(async (request, response) => {
+    try {
+      const path = decodeURIComponent((request.url ?? "").split("?")[0]);
+      if (!path.startsWith(base)) throw new Error("outside the base");
+      // Normalised from the root, a path cannot climb out of the folder.
+      const file = join(folder, normalize(`/${path.slice(base.length) || "index.html"}`));
+      const body = await readFile(file);
+      const type = TYPES[extname(file)] ?? "text/plain; charset=utf-8";
+      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+    } catch {
+      response.writeHead(404).end("Not found");
+    }
+  });
+  await new Promise((listening, fail) => server.once("error", fail).listen(port, "127.0.0.1", () => listening(0)));
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${address.port}${base}`, close: () => server.close().closeAllConnections() };
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  const [folder, port] = process.argv.slice(2);
+  try {
+    console.log(`eoscope is at ${(await host(folder, { port: Number(port) })).url}`);
+  } catch (error) {
+    console.error(`Cannot serve on port ${port} (${error}). Try another: scripts/serve.sh PORT`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,94 @@
+// Measures how responsive the built page stays with a large proof.
+// Usage: node tests/browser/benchmark.js PROOF
+
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import { launch, serve } from "./browser.js";
+
+const ROUNDS = 30;
+
+/** Runs in the page: for each kind of action, the times from doing it to the frame that shows it. */
+async function interact(rounds) {
+  const one = (selector) => document.querySelector(selector);
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const painted = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  const click = (element) => element.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+  const times = { scroll: [], select: [], unfold: [] };
+  const time = async (kind, act, isDone) => {
+    await new Promise((resume) => setTimeout(resume, 100));
+    const start = performance.now();
+    await new Promise((resume) => {
+      const watcher = new MutationObserver(() => isDone() && resume(watcher.disconnect()));
+      watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
+      act();
+    });
+    await painted();
+    times[kind].push(performance.now() - start);
+  };
+
+  const list = one(".rows");
+  const rowAt = (top) => all(".row").find((row) => Math.abs(parseFloat(row.style.top) - top) < 26);
+  for (let round = 1; round <= rounds; round++) {
+    // Steps of the golden ratio land all over the list, and never twice near one place.
+    const top = Math.floor(((round * 0.618034) % 1) * (list.scrollHeight - list.clientHeight));
+    await time("scroll", () => list.scrollTo(0, top), () => rowAt(top + 100));
+    const row = rowAt(top + 100);
+    const id = row.querySelector(".id").textContent;
+    const isSelected = () => one(".node.selected")?.dataset.step === id && one(".step-head .id")?.textContent === id;
+    await time("select", () => click(row), isSelected);
+    for (let again = 0; again < 3 && one(".handle"); again++) {
+      const handle = one(".handle");
+      await time("unfold", () => click(handle), () => !handle.isConnected);
+    }
+  }
+  return times;
+}
+
+function downloadSize() {
+  const dist = new URL("../../dist/", import.meta.url);
+  const files = readdirSync(dist, { withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.reduce((sum, { name }) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
+}
+
+const [proof] = process.argv.slice(2);
+if (!proof) {
+  console.error("Usage: node tests/browser/benchmark.js PROOF");
+  process.exit(2);
+}
+const [browser, site] = await Promise.all([launch(), serve()]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(site.url);
+  await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
+  const longTasks = await page.evaluateHandle(() => {
+    const durations = [];
+    const note = (tasks) => durations.push(...tasks.getEntries().map((task) => task.duration));
+    new PerformanceObserver(note).observe({ type: "longtask" });
+    return durations;
+  });
+  const longest = async () => {
+    const durations = await longTasks.evaluate((seen) => seen.splice(0));
+    return durations.length > 0 ? `${Math.max(...durations)} ms` : "under 50 ms";
+  };
+
+  const start = performance.now();
+  await page.locator("input[type=file]").first().setInputFiles(proof);
+  const verdict = await page.locator("[data-verdict]").innerText({ timeout: 0 });
+  console.log(verdict.replace(/\s+/g, " "));
+  console.log(`from opening to the verdict: ${Math.round(performance.now() - start)} ms`);
+  await page.locator(".cm-selected").first().waitFor();
+  await page.locator(".node.selected").waitFor();
+  console.log(`longest main-thread task until all panes are filled: ${await longest()}`);
+
+  for (const [kind, times] of Object.entries(await page.evaluate(interact, ROUNDS))) {
+    times.sort((a, b) => a - b);
+    const [median, worst] = [times[times.length >> 1], times.at(-1)].map(Math.round);
+    console.log(`${kind}: median ${median} ms, worst ${worst} ms of ${times.length}`);
+  }
+  console.log(`longest main-thread task while exploring: ${await longest()}`);
+  console.log(`download before the first check: ${Math.round(downloadSize() / 1000)} kB gzipped`);
+} finally {
+  await browser.close();
+  site.close();
+}

@@ -1,0 +1,69 @@
+// A signature of one's own, and what the browser keeps.
+
+import assert from "node:assert/strict";
+
+import { button, eventually, example, fixture, inRepository, open, pageTest, paste, read, verdict } from "./harness.js";
+
+/** Puts a record into the page's store, with each `content` as a blob. */
+function plant(page, json) {
+  return page.evaluate(async (text) => {
+    const record = JSON.parse(text, (key, value) => (key === "content" ? new Blob([value]) : value));
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open("eoscope"));
+    await done(database.transaction("work", "readwrite").objectStore("work").put(record, "own"));
+  }, json);
+}
+
+pageTest("a folder is a signature whose includes resolve, and it survives a reload", async (page) => {
+  await open(page, fixture("flip.proof"));
+  await verdict(page, "rejected");
+  await button(page, "Signature").click();
+  await page.locator("input[webkitdirectory]").setInputFiles(fixture("logic"));
+  assert.match(await verdict(page, "correct"), /signature: custom/);
+  assert.equal(await page.locator(".files input:checked").count(), 1);
+  await page.reload();
+  assert.match(await verdict(page, "correct"), /signature: custom/);
+});
+
+pageTest("an edit to a signature is checked, and its error is shown in that file", async (page) => {
+  await open(page, [example("currying.proof"), example("deduction.eo")]);
+  await verdict(page, "correct");
+  await page.getByLabel("File", { exact: true }).selectOption("deduction.eo");
+  await page.getByText("; Natural deduction").waitFor();
+  await paste(page, read(example("deduction.eo")).replace(":premises (A B)", ":premises (A typo)"));
+  await verdict(page, "rejected");
+  await eventually(() => page.locator(".cm-failure").allTextContents(), ["typo"]);
+});
+
+pageTest("a record of version 1 is restored, and one of a later version is reported", async (page) => {
+  const record = read(inRepository("web/tests/fixtures/saved-1.json"));
+  await plant(page, record);
+  await page.reload();
+  assert.match(await verdict(page, "correct"), /signature: custom/);
+  await plant(page, JSON.stringify({ version: 2 }));
+  await page.reload();
+  await page.getByText("another version of eoscope wrote it").waitFor();
+});
+
+pageTest("a full store gives a message and loses nothing on screen", async (page) => {
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  });
+  await open(page, example("socrates.cpc"));
+  assert.match(await page.getByRole("alert").innerText(), /could not store your work \(QuotaExceededError\)/);
+  await verdict(page, "correct");
+  await page.locator(".cm-line", { hasText: "(step @p15 " }).waitFor();
+});
+
+pageTest("the theme is kept as in its fixture", async (page) => {
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await button(page, "Switch between light and dark").click();
+  const dark = await background();
+  assert.notEqual(dark, light);
+  assert.deepEqual(await page.evaluate(() => ({ ...localStorage })), JSON.parse(read(fixture("theme-1.json"))));
+  await page.reload();
+  await eventually(background, dark);
+});

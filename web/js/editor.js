@@ -1,0 +1,157 @@
+// CodeMirror, behind the few calls that the page needs. Texts come and go as blobs.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorState } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+
+import { highlighting } from "./highlight.js";
+import { markFailures, markSelection, marks, rangeOf } from "./marks.js";
+import { SLICE, placeOf, readText, writeText } from "./text.js";
+
+/** A file that has been read: its last blob, and its text with the undo history. */
+/** @typedef {{ blob: Blob, state: EditorState }} Buffer */
+
+const PAUSE_BEFORE_LARGE_WRITE = 200;
+
+export class Editor {
+  /** @type {WeakMap<Blob, Buffer>} */
+  #buffers = new WeakMap();
+  /** @type {Buffer | undefined} */
+  #buffer;
+  /** @type {Blob | undefined} */
+  #wanted;
+  /** @type {import("./marks.js").Failure[]} */
+  #failures = [];
+  /** @type {import("./marks.js").Span | undefined} */
+  #selected;
+  #mustScroll = false;
+  #view;
+  #onEdit;
+  #onCursor;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {(before: Blob, after: Blob, isNewText: boolean) => void} onEdit
+   * @param {(line: number, column: number) => void} onCursor
+   */
+  constructor(parent, onEdit, onCursor) {
+    this.#view = new EditorView({ parent, state: this.#stateOf("", true) });
+    this.#onEdit = onEdit;
+    this.#onCursor = onCursor;
+  }
+
+  /**
+   * @param {Blob} blob
+   * @param {boolean} readOnly
+   */
+  async show(blob, readOnly) {
+    if (blob === this.#wanted) return;
+    this.#wanted = blob;
+    let buffer = this.#buffers.get(blob);
+    if (!buffer) {
+      this.#buffer = undefined;
+      this.#view.setState(this.#stateOf("", true));
+      buffer = { blob, state: this.#stateOf(await readText(blob), readOnly) };
+      this.#buffers.set(blob, buffer);
+      if (blob !== this.#wanted) return;
+    }
+    this.#buffer = buffer;
+    this.#view.setState(buffer.state);
+    this.#view.scrollDOM.scrollTo(0, 0);
+    this.#decorate();
+  }
+
+  /** @param {import("./marks.js").Failure[]} failures */
+  setFailures(failures) {
+    this.#failures = failures;
+    this.#decorate();
+  }
+
+  /**
+   * @param {import("./marks.js").Span | undefined} span
+   * @param {boolean} scroll
+   */
+  select(span, scroll) {
+    this.#selected = span;
+    this.#mustScroll = scroll;
+    this.#decorate();
+  }
+
+  #decorate() {
+    if (!this.#buffer) return;
+    const { doc } = this.#view.state;
+    /** @type {import("@codemirror/state").StateEffect<unknown>[]} */
+    const effects = [markFailures(doc, this.#failures), markSelection(doc, this.#selected)];
+    const anchor = this.#selected && this.#mustScroll ? rangeOf(doc, this.#selected).from : undefined;
+    this.#mustScroll = false;
+    if (anchor === undefined) {
+      this.#view.dispatch({ effects });
+    } else {
+      effects.push(EditorView.scrollIntoView(anchor, { y: "center", xMargin: 80 }));
+      this.#view.dispatch({ effects, selection: { anchor } });
+    }
+  }
+
+  /**
+   * @param {string | import("@codemirror/state").Text} doc
+   * @param {boolean} readOnly
+   */
+  #stateOf(doc, readOnly) {
+    const extensions = [
+      lineNumbers(),
+      history(),
+      highlightSpecialChars(),
+      bracketMatching(),
+      search({ top: true }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      highlighting,
+      marks,
+      placeholder(readOnly ? "Reading…" : "Paste a proof here, exactly as cvc5 prints it."),
+      EditorState.readOnly.of(readOnly),
+      EditorView.editable.of(!readOnly || doc !== ""),
+      EditorView.contentAttributes.of({ "aria-label": "Source text" }),
+      // The page opens a dropped file, where CodeMirror would insert it.
+      EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") }),
+      EditorView.updateListener.of((update) => this.#updated(update)),
+    ];
+    return EditorState.create({ doc, extensions });
+  }
+
+  /** @param {import("@codemirror/view").ViewUpdate} update */
+  #updated({ state, startState, docChanged, changes, transactions }) {
+    const buffer = this.#buffer;
+    if (!buffer) return;
+    buffer.state = state;
+    if (docChanged) {
+      let isNewText = false;
+      changes.iterChangedRanges((from, to, _, end) => {
+        isNewText = to - from === startState.doc.length && end > 1;
+      });
+      this.#write(buffer, isNewText);
+    } else if (transactions.some((change) => change.isUserEvent("select"))) {
+      const { line, column } = placeOf(state.doc, state.selection.main.head);
+      this.#onCursor(line, column);
+    }
+  }
+
+  /**
+   * @param {Buffer} buffer
+   * @param {boolean} isNewText
+   */
+  async #write(buffer, isNewText) {
+    const { doc } = buffer.state;
+    const isCurrent = () => buffer.state.doc === doc;
+    const isLarge = doc.length > SLICE;
+    // The page answers an edit by calling the editor, which must have finished its update by then.
+    await (isLarge ? new Promise((resume) => setTimeout(resume, PAUSE_BEFORE_LARGE_WRITE)) : undefined);
+    const after = isLarge ? await writeText(doc, isCurrent) : new Blob([doc.toString()]);
+    if (!after || !isCurrent()) return;
+    const before = buffer.blob;
+    this.#buffers.delete(before);
+    this.#buffers.set((buffer.blob = after), buffer);
+    if (this.#wanted === before) this.#wanted = after;
+    this.#onEdit(before, after, isNewText);
+  }
+}

@@ -1,0 +1,69 @@
+// Between blobs and the editor's text, a slice at a time, so that a large proof never blocks the page.
+
+import { Text } from "@codemirror/state";
+
+/** Bytes or characters that take a few milliseconds. */
+export const SLICE = 1 << 19;
+
+/** @param {Blob} blob */
+export async function readText(blob) {
+  const decoder = new TextDecoder();
+  let text = Text.empty;
+  let unfinished = "";
+  for (let at = 0; at < blob.size; at += SLICE) {
+    const bytes = await blob.slice(at, at + SLICE).arrayBuffer();
+    // Only a line feed ends a line, as in the checker, so that both number lines alike.
+    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(/\r?\n/);
+    unfinished = lines.pop() ?? "";
+    text = text.append(Text.of([...lines, ""]));
+  }
+  return text.append(Text.of([unfinished + decoder.decode()]));
+}
+
+/**
+ * Gives up, returning nothing, once the text is out of date.
+ *
+ * @param {Text} text
+ * @param {() => boolean} isCurrent
+ */
+export async function writeText(text, isCurrent) {
+  const parts = [];
+  for (let from = 0; from < text.length; ) {
+    await new Promise((resume) => setTimeout(resume));
+    if (!isCurrent()) return undefined;
+    // Cutting at the end of a line never splits a surrogate pair.
+    const to = text.lineAt(Math.min(from + SLICE, text.length)).to;
+    parts.push(new Blob([text.sliceString(from, to)]));
+    from = to;
+  }
+  return new Blob(parts);
+}
+
+/**
+ * The editor's offset of a place as the checker counts: from 1, and in characters.
+ *
+ * @param {Text} text
+ * @param {number} line
+ * @param {number} column
+ */
+export function offsetOf(text, line, column) {
+  if (line > text.lines) return text.length;
+  const { from, text: content } = text.line(Math.max(line, 1));
+  let at = 0;
+  for (let left = column - 1; left > 0 && at < content.length; left--) {
+    at += (content.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return from + at;
+}
+
+/**
+ * The inverse of `offsetOf`.
+ *
+ * @param {Text} text
+ * @param {number} offset
+ */
+export function placeOf(text, offset) {
+  const line = text.lineAt(offset);
+  const before = line.text.slice(0, offset - line.from);
+  return { line: line.number, column: before.replace(/[\udc00-\udfff]/g, "").length + 1 };
+}

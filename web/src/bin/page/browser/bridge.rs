@@ -1,0 +1,40 @@
+//! What `web/js/bridge.js` exports.
+
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DataTransfer, HtmlElement, HtmlInputElement, Worker};
+
+#[wasm_bindgen(raw_module = "./bridge.js")]
+extern "C" {
+    #[derive(Clone)]
+    pub type Editor;
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: &HtmlElement, on_edit: JsValue, on_cursor: JsValue) -> Editor;
+    #[wasm_bindgen(method)]
+    pub fn show(this: &Editor, blob: &Blob, read_only: bool);
+    #[wasm_bindgen(method, js_name = setFailures)]
+    pub fn set_failures(this: &Editor, failures: JsValue);
+    #[wasm_bindgen(method)]
+    pub fn select(this: &Editor, span: JsValue, scroll: bool);
+
+    #[wasm_bindgen(js_name = chosenFiles)]
+    pub fn chosen_files(input: &HtmlInputElement) -> Promise;
+    #[wasm_bindgen(js_name = droppedFiles)]
+    pub fn dropped_files(transfer: &DataTransfer) -> Promise;
+    #[wasm_bindgen(js_name = fetchBlob)]
+    pub fn fetch_blob(url: &str) -> Promise;
+    pub fn download(name: &str, blob: &Blob);
+
+    #[wasm_bindgen(js_name = loadRecord)]
+    pub fn load_record(key: &str) -> Promise;
+    #[wasm_bindgen(js_name = saveRecord)]
+    pub fn save_record(key: &str, record: JsValue) -> Promise;
+
+    #[wasm_bindgen(js_name = restoreTheme)]
+    pub fn restore_theme();
+    #[wasm_bindgen(js_name = toggleTheme)]
+    pub fn toggle_theme();
+
+    #[wasm_bindgen(js_name = captureWorker)]
+    pub fn capture_worker(spawn: &mut dyn FnMut()) -> Option<Worker>;
+}

@@ -1,0 +1,72 @@
+//! The page's end of a worker. Dropping it ends the worker, and leaves its questions unanswered.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use eoscope_web::protocol::Progress;
+use eoscope_web::wire::{self, Job, Request, Response, Structured};
+use futures_channel::oneshot;
+use gloo::events::EventListener;
+use gloo::worker::{Spawnable, WorkerBridge};
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+use super::bridge::capture_worker;
+
+type Waiting = Rc<RefCell<BTreeMap<u32, oneshot::Sender<JsValue>>>>;
+
+pub struct Checker {
+    bridge: WorkerBridge<wire::Checker>,
+    worker: web_sys::Worker,
+    waiting: Waiting,
+    last_ticket: Cell<u32>,
+    _on_error: EventListener,
+}
+
+impl Checker {
+    pub fn start(on_progress: impl Fn(Progress) + 'static, on_death: impl Fn(String) + 'static) -> Self {
+        let waiting = Waiting::default();
+        let answered = Rc::clone(&waiting);
+        let mut spawner = wire::Checker::spawner().encoding::<Structured>();
+        spawner.with_loader(true).callback(move |response| match response {
+            Response::Progress(progress) => on_progress(progress),
+            Response::Answer { ticket, answer } => {
+                if let Some(asker) = answered.borrow_mut().remove(&ticket) {
+                    // An asker that has gone away needs no answer.
+                    let _ = asker.send(answer);
+                }
+            }
+        });
+        let mut bridge = None;
+        let worker = capture_worker(&mut || bridge = Some(spawner.spawn("start-worker.js")));
+        let (worker, bridge) = worker.zip(bridge).expect_throw("gloo started no worker");
+        let on_error = EventListener::new(&worker, "error", move |event| {
+            let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
+            on_death(message.unwrap_or_else(|| "it could not be loaded".to_owned()));
+        });
+        Self { bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.waiting.borrow().is_empty()
+    }
+
+    /// Gives nothing if the worker ends first.
+    pub fn run<T: DeserializeOwned>(&self, job: Job) -> impl Future<Output = Option<T>> + use<T> {
+        let ticket = self.last_ticket.get().wrapping_add(1);
+        self.last_ticket.set(ticket);
+        let (sender, answer) = oneshot::channel();
+        self.waiting.borrow_mut().insert(ticket, sender);
+        self.bridge.send(Request { ticket, job });
+        async move { serde_wasm_bindgen::from_value(answer.await.ok()?).ok() }
+    }
+}
+
+impl Drop for Checker {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.terminate();
+        self.waiting.borrow_mut().clear();
+    }
+}

@@ -1,0 +1,61 @@
+//! The browser's services, with Rust types.
+
+pub mod bridge;
+pub mod checker;
+
+use eoscope_web::graph::Point;
+use eoscope_web::wire::Content;
+use js_sys::{JsString, Promise};
+use leptos::html::Div;
+use leptos::prelude::*;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::ResizeObserver;
+
+/// Awaits a promise, and gives its value or its error's message.
+pub async fn settled(promise: Promise) -> Result<JsValue, String> {
+    JsFuture::from(promise).await.map_err(|error| {
+        let error: js_sys::Error = error.unchecked_into();
+        let text = |text: JsString| text.as_string().filter(|text| !text.is_empty());
+        text(error.message())
+            .or_else(|| text(error.name()))
+            .unwrap_or_else(|| "no reason was given".to_owned())
+    })
+}
+
+pub async fn resolved<T: DeserializeOwned>(promise: Promise) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(settled(promise).await?).map_err(|error| error.to_string())
+}
+
+pub async fn text_of(content: &Content) -> Result<String, String> {
+    resolved(content.0.text()).await
+}
+
+pub fn download(name: &str, content: &Content) {
+    bridge::download(name, &content.0);
+}
+
+/// The size of an element that lasts as long as the page: zero while it is hidden.
+pub fn size_of(element: NodeRef<Div>) -> Memo<Point> {
+    let size = RwSignal::new(Point::default());
+    element.on_load(move |element| {
+        let measured = element.clone();
+        let measure =
+            move || size.set(Point { x: measured.client_width().into(), y: measured.client_height().into() });
+        let callback = Closure::<dyn Fn()>::new(measure).into_js_value();
+        ResizeObserver::new(callback.unchecked_ref()).unwrap_throw().observe(&element);
+    });
+    Memo::new(move |_| size.get())
+}
+
+/// Whether an event happened where the user types, so that it is not the page's to handle.
+pub fn is_typing(event: &web_sys::Event) -> bool {
+    let element = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    element
+        .is_some_and(|element| matches!(element.closest("input, textarea, .cm-editor, dialog"), Ok(Some(_))))
+}
+
+pub fn has_modifier(event: &web_sys::KeyboardEvent) -> bool {
+    event.ctrl_key() || event.meta_key() || event.alt_key()
+}

@@ -1,0 +1,144 @@
+//! Checks in the worker, and questions to it.
+
+use std::sync::Arc;
+
+use eoscope_web::protocol::{FindStep, Progress, Query, Summary};
+use eoscope_web::wire::Job;
+use gloo::timers::callback::Timeout;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use serde::de::DeserializeOwned;
+
+use super::{App, Phase};
+use crate::browser::checker::Checker;
+
+const PAUSE_AFTER_EDIT_MILLIS: u32 = 250;
+
+impl App {
+    pub(super) fn restart_worker(self) {
+        let on_progress = move |progress| self.phase.set(Phase::Checking(progress));
+        let on_death = move |message| {
+            if self.phase.get_untracked() == Phase::Empty {
+                self.checker.set_value(None);
+            } else {
+                self.stop(Phase::Died(message));
+            }
+        };
+        self.checker.set_value(Some(Checker::start(on_progress, on_death)));
+    }
+
+    /// Makes whatever is under way out of date.
+    fn next_round(self) -> u32 {
+        if self.checker.with_value(|checker| checker.as_ref().is_some_and(Checker::is_busy)) {
+            self.checker.set_value(None);
+        }
+        self.round.update_value(|round| *round += 1);
+        self.round.get_value()
+    }
+
+    fn forget_result(self) {
+        self.summary.set(None);
+        self.selected.set(None);
+        self.details.set(None);
+        self.place.set(None);
+    }
+
+    fn stop(self, phase: Phase) {
+        self.next_round();
+        self.checker.set_value(None);
+        self.forget_result();
+        self.phase.set(phase);
+    }
+
+    pub fn cancel(self) {
+        self.stop(Phase::Cancelled);
+        self.restart_worker();
+    }
+
+    /// Checks the work from scratch, and then goes to its first failure or its conclusion.
+    pub fn check(self) {
+        self.forget_result();
+        self.filter.set(Default::default());
+        self.check_after(0);
+    }
+
+    /// Checks the work once the user pauses, and leaves them where they are.
+    pub fn check_again(self) {
+        self.check_after(PAUSE_AFTER_EDIT_MILLIS);
+    }
+
+    fn check_after(self, millis: u32) {
+        let round = self.next_round();
+        if self.work.with_untracked(|work| work.proof.content.is_empty()) {
+            self.forget_result();
+            self.phase.set(Phase::Empty);
+            return;
+        }
+        self.phase.set(Phase::Checking(Progress::default()));
+        Timeout::new(millis, move || spawn_local(async move { self.run_check(round).await.unwrap_or(()) }))
+            .forget();
+    }
+
+    async fn run_check(self, round: u32) -> Option<()> {
+        let is_current = || (self.round.get_value() == round).then_some(());
+        is_current()?;
+        if self.checker.with_value(Option::is_none) {
+            self.restart_worker();
+        }
+        let summary: Summary = self.run(Job::Check(self.work.get_untracked())).await?;
+        let kept = match self.details.get_untracked() {
+            Some(details) => self.ask(FindStep { id: details.row.step.id, near: details.row.index }).await?,
+            None => None,
+        };
+        is_current()?;
+        let is_first_result = self.summary.with_untracked(Option::is_none);
+        let summary = Arc::new(summary);
+        self.summary.set(Some(Arc::clone(&summary)));
+        self.phase.set(Phase::Checked);
+        self.select_after_check(&summary, kept, is_first_result);
+        Some(())
+    }
+
+    async fn run<T: DeserializeOwned>(self, job: Job) -> Option<T> {
+        self.checker.with_value(|checker| checker.as_ref().map(|checker| checker.run(job)))?.await
+    }
+
+    /// Gives nothing if the work changes, or the worker ends, before the answer comes.
+    pub async fn ask<Q: Query>(self, query: Q) -> Option<Q::Answer> {
+        let round = self.round.get_value();
+        self.run(Job::Ask(query.into())).await.filter(|_| self.round.get_value() == round)
+    }
+
+    /// Asks about the proof on show, if it is still the worker's, and acts on the answer.
+    pub fn ask_then<Q: Query + 'static>(self, query: Q, act: impl FnOnce(Q::Answer) + 'static) {
+        if self.phase.get_untracked() == Phase::Checked {
+            spawn_local(async move {
+                if let Some(answer) = self.ask(query).await {
+                    act(answer);
+                }
+            });
+        }
+    }
+
+    /// The answer to a query that follows signals. It is asked again after each check.
+    pub fn watch<Q>(self, query: impl Fn() -> Option<Q> + 'static) -> ReadSignal<Option<Q::Answer>>
+    where
+        Q: Query<Answer: Send + Sync> + 'static,
+    {
+        let (answer, set_answer) = signal(None);
+        let latest = StoredValue::new(0_u32);
+        Effect::new(move || {
+            let asked = latest.get_value().wrapping_add(1);
+            latest.set_value(asked);
+            match (self.summary.with(Option::is_some), query()) {
+                (true, Some(query)) => self.ask_then(query, move |answer| {
+                    if latest.try_get_value() == Some(asked) {
+                        set_answer.set(Some(answer));
+                    }
+                }),
+                _ => set_answer.set(None),
+            }
+        });
+        answer
+    }
+}

@@ -1,0 +1,129 @@
+//! Everything that the page knows, as signals, and the operations on it.
+
+mod checking;
+mod opening;
+mod selecting;
+mod storing;
+
+use std::sync::Arc;
+
+use eoscope_core::Location;
+use eoscope_web::protocol::{Details, Filter, Progress, Summary};
+use eoscope_web::wire::Content;
+use eoscope_web::work::Work;
+use leptos::prelude::*;
+
+pub use self::opening::blank_work;
+use crate::browser::checker::Checker;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Phase {
+    /// There is no text to check.
+    Empty,
+    Checking(Progress),
+    Checked,
+    Cancelled,
+    /// The worker died, with this message.
+    Died(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pane {
+    Text,
+    Steps,
+    Graph,
+    Statistics,
+    Inspector,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialog {
+    Examples,
+    Signature,
+    Help,
+}
+
+/// The stretch of text that is highlighted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub location: Location,
+    /// False while the user is at work in the text, who must not lose their cursor.
+    pub scroll: bool,
+}
+
+#[derive(Clone)]
+pub struct Notice {
+    pub text: String,
+    /// The work that the notice offers to bring back.
+    pub undo: Option<Work<Content>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub work: RwSignal<Work<Content>>,
+    pub phase: RwSignal<Phase>,
+    /// The last result. It stays on show while an edit is being checked.
+    pub summary: RwSignal<Option<Arc<Summary>>>,
+    pub selected: RwSignal<Option<usize>>,
+    pub details: RwSignal<Option<Details>>,
+    pub place: RwSignal<Option<Place>>,
+    /// The path of the file in the editor.
+    pub shown_file: RwSignal<String>,
+    pub filter: RwSignal<Filter>,
+    /// The pane on show where there is room for only one.
+    pub pane: RwSignal<Pane>,
+    /// The pane in the middle of a wide window.
+    pub middle: RwSignal<Pane>,
+    pub maximised: RwSignal<bool>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    pub notice: RwSignal<Option<Notice>>,
+    /// Why the browser did not keep the last change.
+    pub storage_error: RwSignal<Option<String>>,
+    checker: StoredValue<Option<Checker>, LocalStorage>,
+    /// Counts the checks asked for, so that the results of earlier ones are ignored.
+    round: StoredValue<u32>,
+}
+
+impl App {
+    pub fn start() -> Self {
+        let work = blank_work();
+        let app = Self {
+            shown_file: RwSignal::new(work.proof.path.clone()),
+            work: RwSignal::new(work),
+            phase: RwSignal::new(Phase::Empty),
+            summary: RwSignal::new(None),
+            selected: RwSignal::new(None),
+            details: RwSignal::new(None),
+            place: RwSignal::new(None),
+            filter: RwSignal::new(Filter::default()),
+            pane: RwSignal::new(Pane::Inspector),
+            middle: RwSignal::new(Pane::Graph),
+            maximised: RwSignal::new(false),
+            dialog: RwSignal::new(None),
+            notice: RwSignal::new(None),
+            storage_error: RwSignal::new(None),
+            checker: StoredValue::new_local(None),
+            round: StoredValue::new(0),
+        };
+        // The worker loads while the user reads the first screen.
+        app.restart_worker();
+        app.restore();
+        app
+    }
+
+    pub fn tell(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), undo: None }));
+    }
+
+    pub fn show_pane(self, pane: Pane) {
+        self.pane.set(pane);
+        if matches!(pane, Pane::Graph | Pane::Statistics) {
+            self.middle.set(pane);
+        }
+    }
+
+    pub fn show_list(self, filter: Filter) {
+        self.filter.set(filter);
+        self.show_pane(Pane::Steps);
+    }
+}

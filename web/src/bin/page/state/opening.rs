@@ -1,0 +1,156 @@
+//! The ways in which work comes into the page or changes.
+
+use eoscope_web::examples::Example;
+use eoscope_web::wire::Content;
+use eoscope_web::words;
+use eoscope_web::work::{self, Document, Role, Work};
+use js_sys::Promise;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::{App, Notice};
+use crate::browser::{self, bridge};
+
+const UNNAMED: &str = "proof.cpc";
+
+pub fn blank_work() -> Work<Content> {
+    Work::new(Document { path: UNNAMED.to_owned(), content: Content::new(&[]) })
+}
+
+async fn fetch_example(path: &str) -> Result<Document<Content>, String> {
+    let content = browser::resolved(bridge::fetch_blob(&format!("examples/{path}"))).await?;
+    Ok(Document { path: path.to_owned(), content })
+}
+
+impl App {
+    pub(super) fn load(self, work: Work<Content>) {
+        self.shown_file.set(work.proof.path.clone());
+        self.work.set(work);
+        self.notice.set(None);
+        self.check();
+    }
+
+    /// Puts other work in the place of the present work, and offers to undo that.
+    pub fn replace(self, work: Work<Content>) {
+        let earlier = self.work.get_untracked();
+        self.load(work);
+        self.store();
+        if !earlier.proof.content.is_empty() {
+            self.notice
+                .set(Some(Notice { text: format!("Closed {}.", earlier.proof.path), undo: Some(earlier) }));
+        }
+    }
+
+    /// Changes the files or the settings of the present work.
+    pub fn change(self, change: impl FnOnce(&mut Work<Content>)) {
+        self.work.update(change);
+        let work = self.work.get_untracked();
+        if work.document(&self.shown_file.get_untracked()).is_none() {
+            self.shown_file.set(work.proof.path);
+        }
+        self.store();
+        self.check();
+    }
+
+    /// The editor has made `after` out of `before`.
+    pub fn edited(self, before: &Content, after: Content, is_new_text: bool) {
+        let is_ours = self.work.try_update(|work| {
+            let document = work.documents_mut().find(|document| document.content == *before)?;
+            document.content = after;
+            Some(())
+        });
+        if is_ours.flatten().is_some() {
+            self.store();
+            if is_new_text { self.check() } else { self.check_again() }
+        }
+    }
+
+    /// Opens a proof, keeping the signature that the user has set up.
+    fn with_proof(self, proof: Document<Content>) -> Work<Content> {
+        let mut work = self.work.get_untracked();
+        if let Some(problem) = work.settings.reference.clone() {
+            work.remove_file(&problem);
+        }
+        work.remove_file(&proof.path);
+        Work { proof, ..work }
+    }
+
+    pub fn open_text(self, text: &str) {
+        self.replace(
+            self.with_proof(Document { path: UNNAMED.to_owned(), content: Content::new(text.as_bytes()) }),
+        );
+    }
+
+    pub fn open_example(self, example: &'static Example) {
+        self.dialog.set(None);
+        self.attempt("The example could not be loaded", async move {
+            let mut work = Work::new(fetch_example(example.proof).await?);
+            if let Some(path) = example.signature {
+                work.add_file(fetch_example(path).await?);
+            }
+            self.replace(work);
+            Ok(())
+        });
+    }
+
+    /// Opens the files of a promise, all in the given role or else each as its name suggests.
+    pub fn open_files(self, files: Promise, role: Option<Role>) {
+        self.attempt("The files could not be opened", async move {
+            let files: Vec<Document<Content>> = browser::resolved(files).await?;
+            let paths: Vec<_> = files.iter().map(|file| file.path.as_str()).collect();
+            let has_proof = self.work.with_untracked(|work| !work.proof.content.is_empty());
+            let roles = match role {
+                Some(Role::Proof) => work::roles(&paths, false),
+                Some(role) => vec![role; paths.len()],
+                None => work::roles(&paths, has_proof),
+            };
+            self.open_in_roles(roles.into_iter().zip(files).collect()).await
+        });
+    }
+
+    async fn open_in_roles(self, files: Vec<(Role, Document<Content>)>) -> Result<(), String> {
+        let in_role = |role| files.iter().filter(move |file| file.0 == role).map(|file| file.1.clone());
+        if files.iter().all(|file| file.0 == Role::Ignored) {
+            return Err("there is no proof among them, and no .eo file".to_owned());
+        }
+        let mut signature = Vec::new();
+        for file in in_role(Role::Signature) {
+            let text = browser::text_of(&file.content).await?;
+            signature.push((file, text));
+        }
+        let added = words::count(signature.len() + in_role(Role::Problem).take(1).count(), "file");
+        let add = |work: &mut Work<Content>| {
+            work.add_signature(signature);
+            if let Some(problem) = in_role(Role::Problem).next() {
+                work.settings.reference = Some(problem.path.clone());
+                work.add_file(problem);
+            }
+        };
+        match in_role(Role::Proof).next() {
+            Some(proof) if proof.content.is_empty() => return Err(format!("{} is empty", proof.path)),
+            Some(proof) => {
+                let mut work = self.with_proof(proof);
+                add(&mut work);
+                self.replace(work);
+            }
+            None => {
+                self.change(add);
+                self.tell(format!("Added {added}. Signature, above, says how each is used."));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs a task, and tells the user why if it fails.
+    pub(super) fn attempt(
+        self,
+        failure: &'static str,
+        task: impl Future<Output = Result<(), String>> + 'static,
+    ) {
+        spawn_local(async move {
+            if let Err(reason) = task.await {
+                self.tell(format!("{failure}: {reason}."));
+            }
+        });
+    }
+}

@@ -1,0 +1,25 @@
+//! The bar at the top. Its file input is the first in the document, and opens a proof.
+
+use eoscope_web::work::Role;
+use leptos::prelude::*;
+
+use super::parts::{Icon, Picker, Tool};
+use crate::browser::bridge;
+use crate::state::{App, Dialog, blank_work};
+
+#[component]
+pub fn Header(app: App) -> impl IntoView {
+    let open = move |dialog| move |_| app.dialog.set(Some(dialog));
+    view! {
+        <header class="top">
+            <h1><img src="icon.svg" alt="" /> <span>"eoscope"</span></h1>
+            <Picker app role=Role::Proof label="Open" />
+            <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
+            <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
+            <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
+            <span class="spacer"></span>
+            <Tool icon=Icon::Theme label="Switch between light and dark" on:click=|_| bridge::toggle_theme() />
+            <Tool icon=Icon::Help label="Keys and marks (?)" on:click=open(Dialog::Help) />
+        </header>
+    }
+}

@@ -1,0 +1,92 @@
+//! The components. Text from a proof reaches the document only as text nodes and attribute values.
+
+mod dialogs;
+mod graph;
+mod header;
+mod input;
+mod inspector;
+mod list;
+mod parts;
+mod settings;
+mod statistics;
+mod text;
+mod verdict;
+mod welcome;
+
+use leptos::prelude::*;
+
+use self::parts::{Icon, Tool};
+use crate::state::{App, Notice, Pane, Phase};
+
+const PANES: [Pane; 5] = [Pane::Text, Pane::Steps, Pane::Graph, Pane::Statistics, Pane::Inspector];
+
+impl Pane {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Text => "Text",
+            Self::Steps => "Steps",
+            Self::Graph => "Graph",
+            Self::Statistics => "Statistics",
+            Self::Inspector => "Inspector",
+        }
+    }
+
+    fn name(self) -> String {
+        self.title().to_lowercase()
+    }
+}
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let app = App::start();
+    let is_empty = Memo::new(move |_| app.phase.get() == Phase::Empty);
+    let is_dragging = input::listen(app);
+    view! {
+        <div class="app" class:empty=is_empty>
+            <header::Header app />
+            <verdict::VerdictBar app />
+            <Show when=move || app.storage_error.with(Option::is_some)>
+                <p class="banner" role="alert">
+                    "This browser could not store your work (" {move || app.storage_error.get()}
+                    "). Nothing on screen is lost, but save it to a file before you leave."
+                </p>
+            </Show>
+            <main
+                class:maximised=move || app.maximised.get() && !is_empty.get()
+                data-pane=move || app.pane.get().name()
+                data-middle=move || app.middle.get().name()
+            >
+                <welcome::Welcome app />
+                <text::TextPane app />
+                <list::ListPane app />
+                <graph::GraphPane app />
+                <statistics::StatisticsPane app />
+                <inspector::InspectorPane app />
+            </main>
+            <nav class="switcher" aria-label="Panes">
+                <parts::Tabs app panes=&PANES current=app.pane />
+            </nav>
+            <div class="notices" role="status">
+                {move || app.notice.get().map(|notice| view! { <NoticeBox app notice /> })}
+            </div>
+            <dialogs::Dialogs app />
+            <Show when=move || is_dragging.get()>
+                <div class="drop">"Drop a proof, signature files or a folder"</div>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn NoticeBox(app: App, notice: Notice) -> impl IntoView {
+    let undo = |work: eoscope_web::work::Work<_>| {
+        view! { <button on:click=move |_| app.replace(Clone::clone(&work))>"Undo"</button> }
+    };
+    view! {
+        <div class="notice">
+            <span>{notice.text}</span>
+            {notice.undo.map(undo)}
+            <Tool icon=Icon::Close label="Dismiss" on:click=move |_| app.notice.set(None) />
+        </div>
+    }
+}

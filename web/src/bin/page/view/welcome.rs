@@ -1,0 +1,55 @@
+//! The first screen.
+
+use eoscope_core::Verdict;
+use eoscope_web::examples::{EXAMPLES, Example};
+use eoscope_web::work::Role;
+use leptos::prelude::*;
+
+use super::parts::Picker;
+use crate::state::App;
+
+#[component]
+pub fn Welcome(app: App) -> impl IntoView {
+    view! {
+        <section class="welcome" aria-label="Welcome">
+            <div>
+                <h2>"Check a proof. See why a step fails."</h2>
+                <p class="lead">
+                    "eoscope checks and explores the proofs that cvc5 prints, and any other proof in Eunoia. "
+                    "It runs in your browser: nothing is uploaded."
+                </p>
+                <pre class="command">"cvc5 --dump-proofs problem.smt2 > proof.cpc"</pre>
+                <p class="invitation">
+                    <Picker app role=Role::Proof label="Open a proof" />
+                    <span>"or paste it, or drop it on the page."</span>
+                </p>
+                <Examples app />
+            </div>
+        </section>
+    }
+}
+
+#[component]
+pub fn Examples(app: App) -> impl IntoView {
+    let card = move |example: &'static Example| {
+        view! {
+            <button class="card" on:click=move |_| app.open_example(example)>
+                <strong>{example.title}</strong>
+                <span>{example.about}</span>
+            </button>
+        }
+    };
+    let group = move |correct| {
+        EXAMPLES
+            .iter()
+            .filter(|example| (example.verdict == Verdict::Correct) == correct)
+            .map(card)
+            .collect_view()
+    };
+    view! {
+        <h3>"Proofs to explore"</h3>
+        <div class="cards">{group(true)}</div>
+        <h3>"Proofs that go wrong"</h3>
+        <div class="cards">{group(false)}</div>
+    }
+}

@@ -1,0 +1,59 @@
+//! The files that the user gave the page. They have lost their place on disk, while a proof may
+//! include `/home/me/cvc5/proofs/eo/cpc/Cpc.eo`: so a path means the file that shares its longest
+//! tail, if there is just one.
+
+use eoscope_core::{Files, Source};
+
+use crate::work::Document;
+
+pub struct DroppedFiles(Vec<Source>);
+
+impl DroppedFiles {
+    pub fn new(files: Vec<Document<Vec<u8>>>) -> Self {
+        Self(files.into_iter().map(|file| Source::new(file.path, file.content)).collect())
+    }
+}
+
+/// How many components two paths share at the end, if one is a tail of the other.
+fn shared_tail(a: &str, b: &str) -> Option<usize> {
+    a.rsplit('/').zip(b.rsplit('/')).try_fold(0, |count, (a, b)| (a == b).then_some(count + 1))
+}
+
+impl Files for DroppedFiles {
+    fn read(&self, path: &str) -> Result<Source, String> {
+        let fit = |file: &Source| Some((file.name() == path, shared_tail(file.name(), path)?));
+        let best = self.0.iter().filter_map(fit).max();
+        match self.0.iter().filter(|file| best.is_some() && fit(file) == best).collect::<Vec<_>>()[..] {
+            [first, second, ..] => Err(format!("it could be {} or {}", first.name(), second.name())),
+            [only] => Ok(only.clone()),
+            [] => Err("it is not among the page's files; drop it here".to_owned()),
+        }
+    }
+
+    fn identity(&self, path: &str) -> String {
+        self.read(path).as_ref().map_or(path, Source::name).to_owned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found(path: &str) -> Result<String, String> {
+        let paths = ["cpc/Cpc.eo", "cpc/rules/Uf.eo", "cpc/theories/Uf.eo"];
+        let files = paths.map(|path| Document { path: path.to_owned(), content: Vec::new() });
+        DroppedFiles::new(files.into()).read(path).map(|source| source.name().to_owned())
+    }
+
+    #[test]
+    fn a_path_from_another_machine_finds_its_file() {
+        assert_eq!(found("/home/me/cvc5/proofs/eo/cpc/Cpc.eo").as_deref(), Ok("cpc/Cpc.eo"));
+        assert_eq!(found("rules/Uf.eo").as_deref(), Ok("cpc/rules/Uf.eo"));
+    }
+
+    #[test]
+    fn no_file_is_guessed() {
+        assert_eq!(found("Uf.eo"), Err("it could be cpc/rules/Uf.eo or cpc/theories/Uf.eo".to_owned()));
+        assert!(found("cpc/programs/Cpc.eo").is_err());
+    }
+}

@@ -1,0 +1,78 @@
+//! Watches a check: times the rules and reports progress. The core has no clock, so the host's is used.
+
+use std::collections::BTreeMap;
+
+use eoscope_core::{Observer, StepEvent};
+
+use super::MOST_MESSAGES;
+use crate::protocol::{Progress, RuleTally};
+use crate::words;
+
+const REPORT_EVERY_MILLIS: f64 = 80.0;
+const LONGEST_ECHO: usize = 2000;
+
+/// What a check needs from where it runs.
+pub trait Host {
+    /// Milliseconds since any fixed moment.
+    fn now(&self) -> f64;
+    fn report(&self, progress: Progress);
+}
+
+pub struct Monitor<'a> {
+    host: &'a dyn Host,
+    progress: Progress,
+    reported: f64,
+    step_began: f64,
+    rules: BTreeMap<String, (usize, f64)>,
+    echoes: Vec<String>,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn new(host: &'a dyn Host) -> Self {
+        let now = host.now();
+        let (progress, rules, echoes) = Default::default();
+        Self { host, progress, reported: now, step_began: now, rules, echoes }
+    }
+
+    pub fn finish(self) -> (Vec<RuleTally>, Vec<String>) {
+        let tallies = self.rules.into_iter().map(|(rule, (steps, millis))| RuleTally { rule, steps, millis });
+        (tallies.collect(), self.echoes)
+    }
+
+    fn report_if_due(&mut self, now: f64) {
+        if now - self.reported >= REPORT_EVERY_MILLIS {
+            self.reported = now;
+            self.host.report(self.progress);
+        }
+    }
+}
+
+impl Observer for Monitor<'_> {
+    fn progress(&mut self, bytes_done: usize, bytes_total: usize) {
+        self.progress.fraction = bytes_done as f64 / bytes_total.max(1) as f64;
+        self.report_if_due(self.host.now());
+    }
+
+    fn step_begins(&mut self) {
+        self.step_began = self.host.now();
+    }
+
+    fn step(&mut self, step: &StepEvent<'_>) {
+        let Some(rule) = step.rule() else { return };
+        // A browser's clock ticks more slowly than most steps run, but the errors cancel in the sum.
+        let now = self.host.now();
+        let millis = now - self.step_began;
+        match self.rules.get_mut(rule) {
+            Some(tally) => *tally = (tally.0 + 1, tally.1 + millis),
+            None => drop(self.rules.insert(rule.to_owned(), (1, millis))),
+        }
+        self.progress.steps += 1;
+        self.report_if_due(now);
+    }
+
+    fn echo(&mut self, text: &str) {
+        if self.echoes.len() < MOST_MESSAGES {
+            self.echoes.push(words::clip(text, LONGEST_ECHO));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The worker, and the messages between it and the page.
+
+use gloo::worker::{Codec, HandlerId, Worker, WorkerScope};
+use js_sys::Uint8Array;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, FileReaderSync};
+
+use crate::protocol::{AnyQuery, Progress};
+use crate::session::{Host, Session};
+use crate::work::Work;
+
+/// A file's bytes, held by the browser: cloning, posting or storing them copies nothing.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Content(#[serde(with = "serde_wasm_bindgen::preserve")] pub Blob);
+
+impl Content {
+    pub fn new(bytes: &[u8]) -> Self {
+        Self(Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&Uint8Array::from(bytes))).unwrap_throw())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.size() == 0.0
+    }
+
+    fn read(self) -> Vec<u8> {
+        let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&self.0));
+        Uint8Array::new(&buffer.expect_throw("the browser could not read a file")).to_vec()
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Job {
+    /// Answered with a [`Summary`](crate::protocol::Summary).
+    Check(Work<Content>),
+    Ask(AnyQuery),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Request {
+    /// Comes back with the answer.
+    pub ticket: u32,
+    pub job: Job,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Response {
+    Progress(Progress),
+    Answer {
+        ticket: u32,
+        /// The asker knows its type.
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        answer: JsValue,
+    },
+}
+
+/// Posts messages as plain JavaScript values, which unlike bytes can hold a [`Content`].
+pub struct Structured;
+
+impl Codec for Structured {
+    fn encode<I: Serialize>(input: I) -> JsValue {
+        serde_wasm_bindgen::to_value(&input).expect_throw("a message could not be written")
+    }
+
+    fn decode<O: for<'de> Deserialize<'de>>(input: JsValue) -> O {
+        serde_wasm_bindgen::from_value(input).expect_throw("a message could not be read")
+    }
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+struct Page<'a>(&'a WorkerScope<Checker>, HandlerId);
+
+impl Host for Page<'_> {
+    fn now(&self) -> f64 {
+        now()
+    }
+
+    fn report(&self, progress: Progress) {
+        self.0.respond(self.1, Response::Progress(progress));
+    }
+}
+
+pub struct Checker(Option<Session>);
+
+impl Worker for Checker {
+    type Message = ();
+    type Input = Request;
+    type Output = Response;
+
+    fn create(_: &WorkerScope<Self>) -> Self {
+        Self(None)
+    }
+
+    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+
+    fn received(&mut self, scope: &WorkerScope<Self>, Request { ticket, job }: Request, page: HandlerId) {
+        let out = serde_wasm_bindgen::Serializer::new();
+        let answer = match job {
+            Job::Check(work) => {
+                // Two large proofs may not fit in memory together.
+                self.0 = None;
+                let session = self.0.insert(Session::check(work.map(Content::read), &Page(scope, page)));
+                session.summary().serialize(&out)
+            }
+            Job::Ask(query) => {
+                self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, &out))
+            }
+        };
+        scope.respond(
+            page,
+            Response::Answer { ticket, answer: answer.expect_throw("an answer could not be written") },
+        );
+    }
+}

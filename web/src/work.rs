@@ -1,0 +1,199 @@
+//! What the user is working on: a proof, the files that it needs, and how to check it.
+//!
+//! The contents `T` are blobs in the page, which never reads a large proof into its own memory,
+//! and bytes in the worker.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Document<T> {
+    pub path: String,
+    pub content: T,
+}
+
+/// When the built-in signature is loaded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum BuiltIn {
+    /// Unless the proof or the user brings another.
+    #[default]
+    Fallback,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub built_in: BuiltIn,
+    /// Files that are read before the proof, in this order.
+    pub includes: Vec<String>,
+    /// The problem that the assumptions must come from.
+    pub reference: Option<String>,
+    pub require_proof_of_false: bool,
+    pub unlimited_work: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Work<T> {
+    pub proof: Document<T>,
+    pub files: Vec<Document<T>>,
+    pub settings: Settings,
+}
+
+impl<T> Work<T> {
+    pub fn new(proof: Document<T>) -> Self {
+        Self { proof, files: Vec::new(), settings: Settings::default() }
+    }
+
+    pub fn documents(&self) -> impl Iterator<Item = &Document<T>> {
+        std::iter::once(&self.proof).chain(&self.files)
+    }
+
+    pub fn documents_mut(&mut self) -> impl Iterator<Item = &mut Document<T>> {
+        std::iter::once(&mut self.proof).chain(&mut self.files)
+    }
+
+    pub fn document(&self, path: &str) -> Option<&Document<T>> {
+        self.documents().find(|document| document.path == path)
+    }
+
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> Work<U> {
+        let convert = |Document { path, content }| Document { path, content: convert(content) };
+        let files = self.files.into_iter().map(&convert).collect();
+        Work { proof: convert(self.proof), files, settings: self.settings }
+    }
+
+    /// Adds a file, or replaces the one at its path.
+    pub fn add_file(&mut self, file: Document<T>) {
+        match self.files.binary_search_by(|other| other.path.cmp(&file.path)) {
+            Ok(at) => self.files[at] = file,
+            Err(at) => self.files.insert(at, file),
+        }
+    }
+
+    pub fn remove_file(&mut self, path: &str) {
+        self.files.retain(|file| file.path != path);
+        self.settings.includes.retain(|include| include != path);
+        self.settings.reference.take_if(|reference| reference == path);
+    }
+
+    /// Adds signature files, each with its text, and loads those that none of them includes.
+    pub fn add_signature(&mut self, files: Vec<(Document<T>, String)>) {
+        let mut included = BTreeSet::new();
+        for (file, text) in &files {
+            included.extend(includes(text).map(|target| resolve(&file.path, target)));
+        }
+        let is_root = |path: &String| !included.contains(path) && self.document(path).is_none();
+        let mut roots: Vec<_> = files.iter().map(|(file, _)| file.path.clone()).filter(is_root).collect();
+        // Deeper roots are extensions, such as cvc5's expert rules, or files that nothing needs.
+        let depth = |path: &String| path.matches('/').count();
+        let least = roots.iter().map(depth).min();
+        roots.retain(|path| Some(depth(path)) == least);
+        roots.sort();
+        self.settings.includes.retain(|path| !included.contains(path));
+        self.settings.includes.extend(roots);
+        files.into_iter().for_each(|(file, _)| self.add_file(file));
+    }
+}
+
+/// What a dropped file is for, going by its name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Proof,
+    Signature,
+    Problem,
+    Workspace,
+    Ignored,
+}
+
+pub const WORKSPACE_SUFFIX: &str = ".eoscope";
+
+/// A folder gives only signature files. Of the loose files, the first that is nothing else is the
+/// proof; a lone file is the proof whatever its name, when there is no proof yet.
+pub fn roles(paths: &[&str], has_proof: bool) -> Vec<Role> {
+    let mut proof_found = false;
+    let role = |path: &&str| match path {
+        _ if path.ends_with(WORKSPACE_SUFFIX) => Role::Workspace,
+        _ if paths.len() == 1 && !has_proof && !path.contains('/') => Role::Proof,
+        _ if path.ends_with(".eo") => Role::Signature,
+        _ if path.contains('/') => Role::Ignored,
+        _ if path.ends_with(".smt2") => Role::Problem,
+        _ if std::mem::replace(&mut proof_found, true) => Role::Ignored,
+        _ => Role::Proof,
+    };
+    paths.iter().map(role).collect()
+}
+
+/// The targets of a file's `include` commands. It only picks a default that the user can change, so
+/// it need not parse.
+fn includes(text: &str) -> impl Iterator<Item = &str> {
+    let code = text.lines().filter_map(|line| line.split(';').next());
+    code.flat_map(|line| line.split("(include").skip(1)).filter_map(|rest| rest.split('"').nth(1))
+}
+
+fn resolve(including: &str, target: &str) -> String {
+    let mut parts: Vec<_> = including.split('/').collect();
+    parts.pop();
+    for part in target.split('/') {
+        match part {
+            "" | "." => {}
+            ".." => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with_signature(work: &mut Work<()>, files: &[(&str, &str)]) {
+        let file = |(path, text): &(&str, &str)| {
+            (Document { path: path.to_string(), content: () }, text.to_string())
+        };
+        work.add_signature(files.iter().map(file).collect());
+    }
+
+    fn blank() -> Work<()> {
+        Work::new(Document { path: "proof.cpc".to_owned(), content: () })
+    }
+
+    #[test]
+    fn the_top_file_of_a_folder_is_loaded() {
+        let mut work = blank();
+        let files = [
+            ("cpc/rules/Uf.eo", "(include \"../Base.eo\")"),
+            ("cpc/Base.eo", "; (include \"Cpc.eo\")"),
+            ("cpc/expert/Expert.eo", ""),
+            ("cpc/Cpc.eo", "(include \"./rules/Uf.eo\")"),
+        ];
+        with_signature(&mut work, &files);
+        assert_eq!(work.settings.includes, ["cpc/Cpc.eo"]);
+        assert_eq!(work.files.len(), 4);
+    }
+
+    #[test]
+    fn dropping_a_file_again_replaces_it_and_changes_no_setting() {
+        let mut work = blank();
+        with_signature(&mut work, &[("a.eo", "(include \"b.eo\")"), ("b.eo", "")]);
+        with_signature(&mut work, &[("b.eo", "")]);
+        assert_eq!((work.files.len(), work.settings.includes.clone()), (2, vec!["a.eo".to_owned()]));
+        work.remove_file("a.eo");
+        assert_eq!((work.files.len(), work.settings), (1, Settings::default()));
+    }
+
+    #[test]
+    fn dropped_files_are_told_apart_by_name() {
+        use Role::*;
+        assert_eq!(roles(&["a.eo"], false), [Proof]);
+        assert_eq!(roles(&["a.eo"], true), [Signature]);
+        assert_eq!(roles(&["a.eoscope"], false), [Workspace]);
+        assert_eq!(
+            roles(&["cpc/README", "cpc/Cpc.eo", "p.smt2", "p.cpc", "q.cpc"], false),
+            [Ignored, Signature, Problem, Proof, Ignored]
+        );
+    }
+}

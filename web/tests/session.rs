@@ -1,0 +1,137 @@
+//! The worker's answers, on real proofs.
+
+use std::cell::Cell;
+
+use eoscope_core::Verdict;
+use eoscope_web::examples::EXAMPLES;
+use eoscope_web::graph::{Action, Point, export};
+use eoscope_web::protocol::{Filter, Only, Progress};
+use eoscope_web::session::{Host, Session};
+use eoscope_web::verdict;
+use eoscope_web::work::{Document, Work};
+
+/// A clock that moves on ten milliseconds whenever it is read.
+#[derive(Default)]
+struct Ticker {
+    now: Cell<f64>,
+    progress: Cell<Progress>,
+}
+
+impl Host for Ticker {
+    fn now(&self) -> f64 {
+        self.now.replace(self.now.get() + 10.0)
+    }
+
+    fn report(&self, progress: Progress) {
+        self.progress.set(progress);
+    }
+}
+
+fn document(path: &str) -> Document<Vec<u8>> {
+    let content = std::fs::read(format!("{}/../public/examples/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    Document { path: path.to_owned(), content }
+}
+
+fn written(text: &str) -> Work<Vec<u8>> {
+    Work::new(Document { path: "proof.cpc".to_owned(), content: text.into() })
+}
+
+fn check(path: &str) -> Session {
+    Session::check(Work::new(document(path)), &Ticker::default())
+}
+
+fn step(session: &Session, id: &str) -> usize {
+    session.find_step(id.to_owned(), 0).unwrap()
+}
+
+fn listed(session: &mut Session, filter: Filter) -> Vec<String> {
+    session.rows(filter, 0, usize::MAX).rows.into_iter().map(|row| row.step.id).collect()
+}
+
+#[test]
+fn each_example_gets_its_verdict_and_fails_at_most_once() {
+    for example in &EXAMPLES {
+        let mut work = Work::new(document(example.proof));
+        work.files.extend(example.signature.map(document));
+        let summary = Session::check(work, &Ticker::default()).summary();
+        assert_eq!(summary.verdict, example.verdict, "{}: {:?}", example.proof, summary.failures);
+        assert_eq!(summary.failure_count, usize::from(example.verdict == Verdict::Rejected));
+    }
+}
+
+#[test]
+fn the_assumptions_must_come_from_the_problem() {
+    for (formula, expected) in [("(= a b)", Verdict::Correct), ("(= a c)", Verdict::Rejected)] {
+        let mut work = written(&format!("(assume given {formula})"));
+        work.add_file(document("congruence.smt2"));
+        work.settings.reference = Some("congruence.smt2".to_owned());
+        assert_eq!(Session::check(work, &Ticker::default()).summary().verdict, expected);
+    }
+}
+
+#[test]
+fn progress_is_reported_and_every_step_is_tallied() {
+    let host = Ticker::default();
+    let session = Session::check(Work::new(document("pigeons.cpc")), &host);
+    assert!(host.progress.get().steps > 1000 && host.progress.get().fraction > 0.5);
+    let tallies = session.tallies();
+    assert_eq!(tallies.iter().map(|tally| tally.steps).sum::<usize>(), session.summary().steps);
+    assert!(tallies.iter().all(|tally| tally.millis >= 10.0 * tally.steps as f64));
+}
+
+#[test]
+fn filters_combine_and_windows_stop_at_the_end() {
+    let mut session = check("wrong-premise.cpc");
+    let only = |only| Filter { only, ..Filter::default() };
+    let last = step(&session, "@p26");
+    assert_eq!(listed(&mut session, only(Only::Unused)), ["@p2"]);
+    assert_eq!(listed(&mut session, only(Only::PremisesOf(last))), ["@p25", "@p18", "@p11"]);
+    let filter = Filter { rule: Some("cong".to_owned()), text: " @P1 ".to_owned(), ..Filter::default() };
+    assert_eq!(listed(&mut session, filter), ["@p14"]);
+    assert_eq!(session.rows(Filter::default(), last, 1000).rows.len(), 1);
+}
+
+#[test]
+fn a_question_about_a_step_that_is_gone_has_no_answer() {
+    let mut session = check("socrates.cpc");
+    assert_eq!(session.details(99), None);
+    assert_eq!(session.explore(Action::UnfoldUses(99)), None);
+    assert_eq!(session.rows(Filter { only: Only::UsesOf(99), ..Filter::default() }, 0, 9).total, 0);
+    assert_eq!([session.step_at(0, 0), session.step_at(9999, 1)], [None, None]);
+}
+
+#[test]
+fn a_cursor_anywhere_on_the_line_of_a_step_means_that_step() {
+    let text = "(declare-const |é| Bool)\n  (assume a |é|) (assume b |é|)  \n";
+    let session = Session::check(written(text), &Ticker::default());
+    assert_eq!(
+        [1, 16, 18, 99].map(|column| session.step_at(2, column)),
+        [Some(0), Some(0), Some(1), Some(1)]
+    );
+    assert_eq!(session.step_at(1, 3), None);
+}
+
+#[test]
+fn arrow_keys_follow_the_edges() {
+    let mut session = check("socrates.cpc");
+    let drawing = session.explore(Action::Open(0)).unwrap().drawing;
+    let towards = |id, y| drawing.towards(step(&session, id), Point { x: 0.0, y });
+    assert_eq!(towards("@p5", -1.0), Some(step(&session, "@p4")));
+    assert_eq!(towards("@p5", 1.0), Some(step(&session, "@p6")));
+    assert_eq!(towards("@p15", 1.0), None);
+}
+
+#[test]
+fn exports_tell_hidden_premises_from_hidden_uses() {
+    let mut session = check("pigeons.cpc");
+    let drawing = session.explore(Action::Open(900)).unwrap().drawing;
+    for file in [export::svg(&drawing), export::dot(&drawing)] {
+        assert!(file.contains("hidden premise") && file.contains("hidden use"));
+    }
+}
+
+#[test]
+fn a_verdict_says_what_it_rests_on() {
+    let meaning = verdict::meaning(&check("hole.cpc").summary());
+    assert_eq!(meaning, "1 step taken on trust; the conclusion rests on 1.");
+}
