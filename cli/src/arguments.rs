@@ -1,5 +1,7 @@
 //! The command line's grammar, and the options that it stands for.
 
+use std::num::NonZero;
+
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use eoscope_core::{Limits, Options, SignatureChoice};
 
@@ -45,12 +47,15 @@ pub struct Excerpt {
 
 #[derive(Args)]
 pub struct Check {
-    /// Proofs, or signatures if they end in .eo; none, or -, means standard input
+    /// Proofs, signatures (which end in .eo) or folders of them; none, or -, means standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<String>,
     /// Go on after a failed step
     #[arg(long)]
     pub keep_going: bool,
+    /// Check this many files at a time [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZero<usize>>,
     /// Print one JSON object for each file
     #[arg(long)]
     pub json: bool,
@@ -139,6 +144,9 @@ pub struct Reading {
     /// Files that include one another in a chain
     #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().include_depth)]
     max_include_depth: u32,
+    /// Mebibytes that one gzip file unpacks to
+    #[arg(long, value_name = "MIB", help_heading = "Limits", default_value_t = Limits::default().unpacked >> 20)]
+    max_unpacked: u64,
 }
 
 impl Reading {
@@ -160,6 +168,7 @@ impl Reading {
         options.reference_define_fun = self.reference_define_fun;
         options.limits.work = self.max_work;
         options.limits.memory = self.max_memory.saturating_mul(1 << 20);
+        options.limits.unpacked = self.max_unpacked.saturating_mul(1 << 20);
         options.limits.number_bits = self.max_number_bits;
         options.limits.include_depth = self.max_include_depth;
         options

@@ -1,18 +1,36 @@
-//! `eoscope check`
+//! `eoscope check`, and what it says about one input.
 
 use std::io::{self, Write};
 
-use eoscope_core::{Observer, Proof, StepEvent, Verdict};
+use eoscope_core::{Batch, Observer, Options, Proof, StepEvent, Verdict};
 
 use crate::arguments::Check;
 use crate::disk::{self, Disk};
 use crate::stats::Stats;
-use crate::{Status, json, render};
+use crate::{Status, json, many, render};
+
+/// What checking one input prints. There is no verdict if it could not be read.
+#[derive(Default)]
+pub struct Outcome {
+    pub verdict: Option<Verdict>,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+}
+
+impl Outcome {
+    pub fn status(&self) -> Status {
+        self.verdict.map_or(Status::BadCall, Status::from)
+    }
+
+    pub fn print(&self) -> io::Result<()> {
+        anstream::stderr().write_all(&self.stderr)?;
+        io::stdout().write_all(&self.stdout)
+    }
+}
 
 struct Watcher {
     stats: Option<Stats>,
-    /// Under `--json`, standard output holds nothing else.
-    echoes_to_stderr: bool,
+    echoes: String,
 }
 
 impl Observer for Watcher {
@@ -25,13 +43,8 @@ impl Observer for Watcher {
     }
 
     fn echo(&mut self, text: &str) {
-        let text = render::printable(text);
-        // A closed pipe is reported when the verdict is written.
-        _ = if self.echoes_to_stderr {
-            writeln!(io::stderr(), "{text}")
-        } else {
-            writeln!(io::stdout(), "{text}")
-        };
+        self.echoes += &render::printable(text);
+        self.echoes.push('\n');
     }
 }
 
@@ -40,59 +53,68 @@ pub fn run(arguments: &Check) -> io::Result<Status> {
         writeln!(io::stdout(), "eoscope {}\nbuilt-in signatures: cpc", env!("CARGO_PKG_VERSION"))?;
         return Ok(Status::Accepted);
     }
-    let mut paths: Vec<Option<&str>> = arguments.files.iter().map(|path| Some(path.as_str())).collect();
-    if paths.is_empty() {
-        paths.push(None);
-    }
-    let (mut status, mut overall) = (Status::Accepted, Verdict::Correct);
-    for &path in &paths {
-        let verdict = check(arguments, path)?;
-        status = status.max(verdict.map_or(Status::BadCall, Status::from));
-        let verdict = verdict.unwrap_or(Verdict::Unknown);
-        if overall == Verdict::Correct || Status::from(verdict) > Status::from(overall) {
-            overall = verdict;
-        }
-        if paths.len() > 1 && !arguments.json {
-            writeln!(io::stdout(), "{}: {}", render::printable(path.unwrap_or_default()), verdict.as_str())?;
-        }
-    }
-    if !arguments.json && status != Status::BadCall {
-        writeln!(io::stdout(), "{}", overall.as_str())?;
-    }
-    Ok(status)
-}
-
-/// Checks one input and reports on it. There is no verdict if it cannot be read.
-fn check(arguments: &Check, path: Option<&str>) -> io::Result<Option<Verdict>> {
-    let source = match disk::open(path) {
-        Ok(source) => source,
-        Err(error) => {
-            render::complain(&error.to_string());
-            if arguments.json {
-                writeln!(
-                    io::stdout(),
-                    "{}",
-                    json::unreadable(path.unwrap_or(disk::STDIN), &error.to_string())
-                )?;
-            }
-            return Ok(None);
-        }
-    };
     let mut options = arguments.reading.options();
     options.keep_going = arguments.keep_going;
     options.keep_arguments = false;
-    let wants_stats = arguments.stats || arguments.stats_all || arguments.stats_compact;
-    let mut watcher = Watcher { stats: wants_stats.then(Stats::new), echoes_to_stderr: arguments.json };
-    let proof = Proof::check(&source, &options, &Disk, &mut watcher);
+    let path = match &arguments.files[..] {
+        [] => None,
+        [path] if !disk::is_folder(path) => Some(path.as_str()),
+        paths => return many::run(arguments, &disk::expand(paths)?, &Batch::new(options, &Disk)),
+    };
+    let outcome = report(arguments, path, true, |watcher| check_alone(path, &options, watcher))?;
+    outcome.print()?;
+    if let Some(verdict) = outcome.verdict.filter(|_| !arguments.json) {
+        writeln!(io::stdout(), "{}", verdict.as_str())?;
+    }
+    Ok(outcome.status())
+}
 
+/// Standard input is checked while it arrives.
+fn check_alone(path: Option<&str>, options: &Options, watcher: &mut dyn Observer) -> io::Result<Proof> {
+    Ok(match path {
+        None | Some("-") => {
+            Proof::check_stream(disk::STDIN, &mut disk::stdin(path)?, options, &Disk, watcher)
+        }
+        Some(_) => Proof::check(&disk::open(path)?, options, &Disk, watcher),
+    })
+}
+
+/// Runs `check` and renders its result. Only an input that `is_alone` gets its claim spelled out.
+pub fn report(
+    arguments: &Check,
+    path: Option<&str>,
+    is_alone: bool,
+    check: impl FnOnce(&mut dyn Observer) -> io::Result<Proof>,
+) -> io::Result<Outcome> {
+    let name = path.filter(|&path| path != "-").unwrap_or(disk::STDIN);
+    let wants_stats = arguments.stats || arguments.stats_all || arguments.stats_compact;
+    let mut watcher = Watcher { stats: wants_stats.then(Stats::new), echoes: String::new() };
+    let mut outcome = Outcome::default();
+    let proof = match check(&mut watcher) {
+        Ok(proof) => proof,
+        Err(error) => {
+            writeln!(outcome.stderr, "{}", render::complaint(&error.to_string()))?;
+            if arguments.json {
+                writeln!(outcome.stdout, "{}", json::unreadable(name, &error.to_string()))?;
+            }
+            return Ok(outcome);
+        }
+    };
+    let report = proof.report();
+    outcome.verdict = Some(report.verdict);
     if arguments.json {
-        writeln!(io::stdout(), "{}", json::report(source.name(), &proof, arguments.conclusions))?;
+        outcome.stderr.extend(watcher.echoes.bytes());
+        writeln!(outcome.stdout, "{}", json::report(name, &proof, arguments.conclusions))?;
     } else {
-        render::report(&proof, &mut anstream::stderr())?;
+        outcome.stdout.extend(watcher.echoes.bytes());
+        render::report(&proof, &mut outcome.stderr)?;
+        if is_alone && report.established.is_some() {
+            writeln!(outcome.stderr, "{}", report.claim)?;
+        }
     }
     if let Some(stats) = watcher.stats {
-        let calls = if arguments.stats_all { &proof.report().program_calls[..] } else { &[] };
-        stats.print(calls, arguments.stats_compact, &mut io::stderr())?;
+        let calls = if arguments.stats_all { &report.program_calls[..] } else { &[] };
+        stats.print(calls, arguments.stats_compact, &mut outcome.stderr)?;
     }
-    Ok(Some(proof.report().verdict))
+    Ok(outcome)
 }

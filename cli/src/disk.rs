@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, IsTerminal, Read};
 
 use eoscope_core::{Files, Source};
+use walkdir::WalkDir;
 
 pub const STDIN: &str = "<stdin>";
 
@@ -45,16 +46,47 @@ fn reason(error: &io::Error) -> String {
 /// The input that the command line names; without a name, or with `-`, standard input.
 pub fn open(path: Option<&str>) -> io::Result<Source> {
     match path {
-        None if io::stdin().is_terminal() => {
-            Err(io::Error::other("no input: name a file, or pipe a proof in"))
-        }
         None | Some("-") => {
             let mut bytes = Vec::new();
-            io::stdin().lock().read_to_end(&mut bytes)?;
+            stdin(path)?.read_to_end(&mut bytes)?;
             Ok(Source::new(STDIN, bytes))
         }
         Some(path) => {
             Disk.read(path).map_err(|reason| io::Error::other(format!("cannot read `{path}`: {reason}")))
         }
     }
+}
+
+/// Standard input, unless it is a terminal that the user did not ask for by name.
+pub fn stdin(path: Option<&str>) -> io::Result<impl Read> {
+    if path.is_none() && io::stdin().is_terminal() {
+        return Err(io::Error::other("no input: name a file, or pipe a proof in"));
+    }
+    Ok(io::stdin().lock())
+}
+
+pub fn is_folder(path: &str) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| metadata.is_dir())
+}
+
+/// `paths`, with each folder replaced by the proofs and signatures under it.
+pub fn expand(paths: &[String]) -> io::Result<Vec<String>> {
+    let mut files = Vec::new();
+    for path in paths {
+        let before = files.len();
+        if !is_folder(path) {
+            files.push(path.clone());
+            continue;
+        }
+        for entry in WalkDir::new(path).sort_by_file_name() {
+            let name = entry?.path().to_string_lossy().into_owned();
+            let is_ours =
+                [".cpc", ".proof", ".eo"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
+            files.extend((is_ours && !is_folder(&name)).then_some(name));
+        }
+        if files.len() == before {
+            return Err(io::Error::other(format!("no file under `{path}` ends in .cpc, .proof or .eo")));
+        }
+    }
+    Ok(files)
 }

@@ -10,6 +10,8 @@ pub fn report(file: &str, proof: &Proof, has_conclusions: bool) -> Value {
         "file": file,
         "verdict": report.verdict.as_str(),
         "signature": report.signature,
+        "established": report.established,
+        "claim": report.claim,
         "steps": report.steps,
         "failures": report.failures.iter().enumerate().map(|(index, it)| failure(proof, index, it)).collect::<Value>(),
         "trusted": each(&report.trusted, |it| {

@@ -5,6 +5,7 @@ mod check;
 mod disk;
 mod excerpt;
 mod json;
+mod many;
 mod render;
 mod stats;
 

@@ -23,8 +23,12 @@ pub fn printable(text: &str) -> String {
         .collect()
 }
 
+pub fn complaint(message: &str) -> String {
+    format!("{CLASH}error{CLASH:#}: {}", printable(message))
+}
+
 pub fn complain(message: &str) {
-    _ = writeln!(anstream::stderr(), "{CLASH}error{CLASH:#}: {}", printable(message));
+    _ = writeln!(anstream::stderr(), "{}", complaint(message));
 }
 
 pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
@@ -47,8 +51,11 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
         if let Some(details) = proof.explain_failure(index) {
             explanation(proof, &details, out)?;
         }
-        if let Some(advice) = advice(failure.kind, &report.signature) {
-            writeln!(out, "  {HEADING}help{HEADING:#}: {advice}")?;
+        if failure.kind == FailureKind::Limit {
+            writeln!(
+                out,
+                "  {HEADING}help{HEADING:#}: the options that begin with `--max-` raise the limits"
+            )?;
         }
         writeln!(out)?;
     }
@@ -66,16 +73,6 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-fn advice(kind: FailureKind, signature: &str) -> Option<&'static str> {
-    match kind {
-        FailureKind::Limit => Some("the options that begin with `--max-` raise the limits"),
-        FailureKind::UnknownRule | FailureKind::UnknownSymbol if signature == "cpc" => Some(
-            "if the built-in signature lacks this, load cvc5's own with `--include=.../proofs/eo/cpc/Cpc.eo`",
-        ),
-        _ => None,
-    }
 }
 
 fn place(location: &Location) -> String {

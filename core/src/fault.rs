@@ -1,5 +1,6 @@
 //! Why the trusted layers refuse an input. A fault is data; `explain` puts it into words.
 
+use crate::elab::StepId;
 use crate::eval::{IllTyped, TypeError};
 use crate::limits::Limit;
 use crate::syntax::{Span, SyntaxFault, Token, TokenKind};
@@ -56,6 +57,7 @@ pub(crate) enum Fault {
     /// A proof for a fixed signature tries to change the signature.
     Sealed(&'static str),
     Unsupported(&'static str),
+    UnsupportedCommand,
     Scope(&'static str),
     OpenScope(NameId),
     /// A step gives its rule the wrong number of something.
@@ -71,7 +73,21 @@ pub(crate) enum Fault {
         stated: TermId,
         derived: TermId,
     },
+    /// A rule generalises over a variable that is free in an assumption which the step rests on.
+    Eigenvariable {
+        variable: TermId,
+        assumption: StepId,
+    },
     NotAsserted(TermId),
+    /// The proof declares a name of the problem differently.
+    Conflict {
+        theirs: TermId,
+        ty: TermId,
+    },
+    NoSuchQuery {
+        answer: usize,
+        queries: usize,
+    },
     /// With `last_step`, the demand was Ethos's: that the last step proves `false`.
     NoRefutation {
         last_step: bool,

@@ -43,6 +43,8 @@ pub use explain::{
 pub use limits::Limits;
 pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEvent};
 pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
-pub use proof::{Definition, DefinitionKind, Entry, Failure, Proof, Report, Step, TrustedStep, Warning};
+pub use proof::{
+    Batch, Definition, DefinitionKind, Entry, Established, Failure, Proof, Report, Step, TrustedStep, Warning,
+};
 pub use syntax::{Location, Source};
 pub use workspace::{OpenError, Workspace};

@@ -12,11 +12,19 @@ pub struct Limits {
     pub number_bits: u64,
     /// Files that include one another in a chain.
     pub include_depth: u32,
+    /// Bytes that one gzip file or one link unpacks to.
+    pub unpacked: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { work: 1_000_000_000, memory: 512 << 20, number_bits: 1 << 22, include_depth: 64 }
+        Self {
+            work: 1_000_000_000,
+            memory: 512 << 20,
+            number_bits: 1 << 22,
+            include_depth: 64,
+            unpacked: 512 << 20,
+        }
     }
 }
 
@@ -27,6 +35,7 @@ pub(crate) enum Limit {
     Memory,
     NumberBits,
     IncludeDepth,
+    Unpacked,
     /// Type rules that run programs that ask for types, nested deeper than [`MAX_NESTING`].
     Nesting,
     /// More terms or bytes than a 32-bit id can count.

@@ -88,18 +88,26 @@ pub enum SignatureChoice {
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
     pub(crate) name: &'static str,
-    pub(crate) entry: &'static str,
+    pub(crate) entries: &'static [&'static str],
+    pub(crate) advice: &'static str,
     pub(crate) files: &'static [(&'static str, &'static str)],
 }
 
 impl Signature {
-    /// `files` pairs paths with texts. Loading starts at the path `entry`.
+    /// `files` pairs paths with texts, and `entries` are the paths to load. `advice` is shown when a solver's
+    /// proof fails in a way that suggests another version of the calculus.
     pub const fn new(
         name: &'static str,
-        entry: &'static str,
+        entries: &'static [&'static str],
         files: &'static [(&'static str, &'static str)],
+        advice: &'static str,
     ) -> Self {
-        Self { name, entry, files }
+        Self { name, entries, files, advice }
+    }
+
+    /// Whether one of the entries has the file name of `path`.
+    pub(crate) fn has_entry_like(&self, path: &str) -> bool {
+        self.entries.iter().any(|entry| entry.rsplit('/').next() == path.rsplit(['/', '\\']).next())
     }
 
     /// The text of the file at `path`.

@@ -10,11 +10,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
 use serde::{Deserialize, Serialize};
 
-use crate::{Files, Options, Signature, SignatureChoice, Source};
+use crate::{Files, Limits, Options, Signature, SignatureChoice, Source};
 
 const VERSION: u32 = 1;
-/// A few kilobytes can unpack to gigabytes, so a link may hold only this much.
-const MAX_UNPACKED: usize = 64 << 20;
 
 /// A proof with its files, its options and the selected step. Limits are not part of it: they are the
 /// reader's to set.
@@ -76,7 +74,7 @@ impl fmt::Display for OpenError {
             Self::TooNew => "it was made by a newer eoscope: update this one",
             Self::CutOff => "it is cut off: its end was lost on the way, so copy all of it again",
             Self::Damaged => "it is damaged: some of it was changed on the way",
-            Self::TooLarge => "it unpacks to more than the limit of 64 MiB",
+            Self::TooLarge => "it unpacks to more than the limit on unpacked size",
         })
     }
 }
@@ -172,6 +170,14 @@ impl Workspace {
     /// # Errors
     /// Why it does not open.
     pub fn from_fragment(fragment: &str) -> Result<Self, OpenError> {
+        Self::from_fragment_within(fragment, &Limits::default())
+    }
+
+    /// Like [`Self::from_fragment`], under the caller's [`Limits::unpacked`].
+    ///
+    /// # Errors
+    /// Why it does not open.
+    pub fn from_fragment_within(fragment: &str, limits: &Limits) -> Result<Self, OpenError> {
         let fragment = fragment.trim().trim_start_matches('#');
         let (version, rest) =
             fragment.strip_prefix('v').and_then(|it| it.split_once('.')).ok_or(OpenError::Foreign)?;
@@ -183,7 +189,10 @@ impl Workspace {
         // Whatever follows the end mark is punctuation that a chat or a mail added to the link.
         let (payload, _) = rest.split_once(".z").ok_or(OpenError::CutOff)?;
         let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| OpenError::Damaged)?;
-        match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED) {
+        match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(
+            &packed,
+            limits.unpacked.try_into().unwrap_or(usize::MAX),
+        ) {
             Ok(json) => serde_json::from_slice(&json).map_err(|_| OpenError::Damaged),
             Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(OpenError::TooLarge),
             Err(_) => Err(OpenError::Damaged),

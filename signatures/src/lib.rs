@@ -3,7 +3,16 @@
 
 use eoscope_core::Signature;
 
+const OTHER_VERSIONS: &str = "the built-in signature is that of cvc5 1.3.4 to 1.4.2. If another version printed this \
+    proof, that is the likely cause: load the folder proofs/eo/cpc from that version's source in the page, or give \
+    `--include=proofs/eo/cpc/Cpc.eo` on the command line";
+
 /// The Cooperating Proof Calculus, in which cvc5 writes its proofs.
 pub const fn cpc() -> Signature {
-    Signature::new("cpc", "cpc/Cpc.eo", include!(concat!(env!("OUT_DIR"), "/cpc.rs")))
+    Signature::new(
+        "cpc",
+        &["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo"],
+        include!(concat!(env!("OUT_DIR"), "/cpc.rs")),
+        OTHER_VERSIONS,
+    )
 }

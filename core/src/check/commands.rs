@@ -1,7 +1,7 @@
 //! Reads a file command by command, and decides whether to go on after a failure.
 
 use super::files::resolve;
-use super::{Checker, StepKind, Stop};
+use super::{Checker, Outcome, StepKind, Stop};
 use crate::Files;
 use crate::elab::{Dialect, Parser, StepId};
 use crate::fault::{Error, Fault, Result};
@@ -15,8 +15,6 @@ pub(super) struct File<'a> {
     pub dialect: Dialect,
     /// Whether the file is a proof for a fixed signature.
     pub is_sealed: bool,
-    /// Whether a `)` ends the commands.
-    pub is_parenthesised: bool,
     pub files: &'a dyn Files,
 }
 
@@ -28,30 +26,35 @@ pub(super) enum Next {
     Reference(String, Option<TermId>),
 }
 
+/// Why there is no further command.
+pub(super) enum End {
+    /// This token is not a `(`.
+    Token(Token),
+    Exit,
+    /// The next command has not all arrived.
+    Starved,
+}
+
 impl Checker<'_> {
     pub(super) fn commands(
         &mut self,
         lexer: &mut Lexer<'_>,
         file: &File<'_>,
-    ) -> std::result::Result<(), Stop> {
-        let mut reported = 0;
+        is_whole: bool,
+    ) -> Outcome<End> {
         loop {
-            let open = lexer.next();
-            match open.kind {
-                TokenKind::Open => {}
-                TokenKind::End if !file.is_parenthesised => break,
-                TokenKind::Close if file.is_parenthesised => match lexer.next() {
-                    Token { kind: TokenKind::End, .. } => break,
-                    more => {
-                        return self
-                            .or_stop(Err(Error::expected("nothing after the proof", more)), more.span);
-                    }
-                },
-                _ => return self.or_stop(Err(Error::expected("a command", open)), open.span),
+            if !is_whole && { *lexer }.skip_expression().is_err_and(|token| token.kind != TokenKind::Close) {
+                return Ok(End::Starved);
             }
-            if open.span.file == FileId::MAIN && open.span.start - reported >= PROGRESS_INTERVAL {
-                reported = open.span.start;
-                self.observer.progress(reported as usize, self.state.sources[0].bytes().len());
+            let open = lexer.next();
+            if open.kind != TokenKind::Open {
+                return Ok(End::Token(open));
+            }
+            if open.span.file == FileId::MAIN
+                && open.span.start.saturating_sub(self.reported) >= PROGRESS_INTERVAL
+            {
+                self.reported = open.span.start;
+                self.observer.progress(self.reported as usize, self.total);
             }
             let (word, steps) = (lexer.next(), self.state.steps.records.len());
             self.state.env.eval.begin_command();
@@ -60,7 +63,7 @@ impl Checker<'_> {
             let from = |path: &str| resolve(self.state.sources[span.file.0 as usize].name(), path);
             match next {
                 Ok(Next::Command) => {}
-                Ok(Next::Exit) => break,
+                Ok(Next::Exit) => return Ok(End::Exit),
                 Ok(Next::Include(path)) => {
                     self.include(file.files, &from(&path), Dialect::Signature, span)?
                 }
@@ -73,13 +76,29 @@ impl Checker<'_> {
                 }
             }
         }
+    }
+
+    /// Checks that the commands end as they should. Gives the offset after a closing parenthesis.
+    pub(super) fn finish(
+        &mut self,
+        end: End,
+        lexer: &Lexer<'_>,
+        is_parenthesised: bool,
+    ) -> Outcome<Option<u32>> {
+        let after = match (end, is_parenthesised) {
+            (End::Token(Token { kind: TokenKind::Close, .. }), true) => Some(lexer.offset()),
+            (End::Token(Token { kind: TokenKind::End, .. }), false) | (End::Exit | End::Starved, _) => None,
+            (End::Token(token), _) => {
+                return self.or_stop(Err(Error::expected("a command", token)), token.span);
+            }
+        };
         match self.scopes.last() {
             Some(&(assumption, _)) => {
                 let step = self.state.steps.get(assumption);
                 self.state.failures.push((Fault::OpenScope(step.name).at(step.span), Some(assumption)));
                 Err(Stop)
             }
-            None => Ok(()),
+            None => Ok(after),
         }
     }
 
@@ -92,7 +111,7 @@ impl Checker<'_> {
         is_local: bool,
         step: Option<StepId>,
         error: Error,
-    ) -> std::result::Result<(), Stop> {
+    ) -> Outcome<()> {
         let read = lexer.offset();
         lexer.seek(open.span.start);
         let is_whole = lexer.skip_expression().is_ok();
@@ -113,7 +132,7 @@ impl Checker<'_> {
 
     #[inline]
     pub(super) fn parser<'a, 's>(&'a mut self, lexer: &'a mut Lexer<'s>, dialect: Dialect) -> Parser<'a, 's> {
-        Parser::new(lexer, &mut self.state.env, dialect, &self.options)
+        Parser::new(lexer, &mut self.state.env, dialect, &self.state.options)
     }
 
     /// Reads the rest of the command that begins at `start`, after its first word.
@@ -155,7 +174,7 @@ impl Checker<'_> {
         {
             return Err(Fault::Scope("this command cannot stand under a local assumption").at(word.span));
         }
-        let mut parser = Parser::new(lexer, &mut self.state.env, file.dialect, &self.options);
+        let mut parser = Parser::new(lexer, &mut self.state.env, file.dialect, &self.state.options);
         match name {
             b"define" => parser.define()?,
             b"declare-const" => parser.declare_const(!file.is_sealed)?,
@@ -185,12 +204,15 @@ impl Checker<'_> {
             b"set-option" => self.set_option(lexer, file.dialect)?,
             b"reset" => {
                 self.state.env.reset();
-                self.included.clear();
-                self.levels = Default::default();
+                self.state.included.clear();
+                self.state.levels = Default::default();
                 self.first_step = self.state.steps.records.len();
             }
-            b"push" if file.dialect == Dialect::Signature => self.levels.push(&mut parser, 0)?,
-            b"pop" if file.dialect == Dialect::Signature => _ = self.levels.pop(&mut parser, 0)?,
+            b"push" if file.dialect == Dialect::Signature => self.state.levels.push(&mut parser, 0)?,
+            b"pop" if file.dialect == Dialect::Signature => {
+                let (names, _) = self.state.levels.pop(&mut parser, 0)?;
+                names.into_iter().for_each(|names| self.state.env.scope.restore(names));
+            }
             b"exit" => return Ok(Next::Exit),
             b"set-logic" | b"set-info" | b"assert" | b"declare-fun" | b"check-sat" => {
                 let what = "this command belongs to an SMT-LIB problem: to get a proof, run `cvc5 --dump-proofs` on it";
@@ -208,11 +230,11 @@ impl Checker<'_> {
         if !value && !parser.take("false") {
             return parser.ignore_attribute(span);
         }
-        match self.options.switches().into_iter().find(|(name, _)| name.as_bytes() == &keyword[1..]) {
+        match self.state.options.switches().into_iter().find(|(name, _)| name.as_bytes() == &keyword[1..]) {
             Some((_, switch)) => *switch = value,
             None => self.state.env.ignored.push(span),
         }
-        self.state.env.separate_rules = self.options.rule_sym_table;
+        self.state.env.separate_rules = self.state.options.rule_sym_table;
         Ok(())
     }
 }

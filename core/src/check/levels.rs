@@ -4,9 +4,10 @@ use crate::elab::{Mark, Parser};
 use crate::fault::{Fault, Result};
 
 /// One entry for each `push`, however many levels it opens.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Levels(Vec<Level>);
 
+#[derive(Clone)]
 struct Level {
     count: u32,
     names: Mark,
@@ -21,17 +22,22 @@ impl Levels {
         Ok(())
     }
 
-    /// Reads the rest of a `pop`, forgets the names, and gives how many of the assertions stay.
-    pub fn pop(&mut self, parser: &mut Parser<'_, '_>, mut assertions: usize) -> Result<usize> {
+    /// Reads the rest of a `pop`. Gives the names to go back to, and how many of the assertions stay.
+    pub fn pop(
+        &mut self,
+        parser: &mut Parser<'_, '_>,
+        mut assertions: usize,
+    ) -> Result<(Option<Mark>, usize)> {
+        let mut names = None;
         let mut count = count(parser)?;
         while count > 0 {
             let level = self.0.last_mut().ok_or(Fault::Scope("this `pop` has no `push`"))?;
             let popped = count.min(level.count);
             (count, level.count, assertions) = (count - popped, level.count - popped, level.assertions);
-            parser.env.scope.restore(level.names);
+            names = Some(level.names);
             self.0.pop_if(|level| level.count == 0);
         }
-        Ok(assertions)
+        Ok((names, assertions))
     }
 }
 

@@ -1,25 +1,32 @@
 //! Checking: commands, steps, assumption scopes, the reference problem and the verdict.
 
 mod commands;
+mod eigenvariables;
 mod files;
+mod header;
 mod levels;
 mod problem;
+mod problem_definitions;
+mod proofs;
 mod steps;
+mod text;
 mod wrapper;
 
 pub(crate) use files::resolve;
 pub use steps::{StepKind, StepStatus};
 pub(crate) use steps::{StepRecord, Steps};
-pub(crate) use wrapper::open as skip_wrapper;
+pub(crate) use text::Text;
+
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::elab::{Dialect, Environment, Mark, StepId};
 use crate::fault::{Error, Fault, Result};
-use crate::syntax::{FileId, Source, Span};
+use crate::syntax::{Source, Span};
 use crate::term::TermId;
-use crate::{Files, Observer, Options, Signature, SignatureChoice};
+use crate::{Files, Observer, Options, Signature};
 
 /// The answer of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,19 +55,46 @@ impl Verdict {
     }
 }
 
-/// What a check leaves behind.
-pub(crate) struct Checked {
+/// All that has been read so far. In the end, it is what a check leaves behind.
+#[derive(Clone)]
+pub(crate) struct State {
     pub env: Environment,
     pub sources: Vec<Source>,
     /// For each source, how it was read and the command that asked for it.
     pub origins: Vec<(Dialect, Span)>,
     pub steps: Steps,
     pub failures: Vec<(Error, Option<StepId>)>,
+    pub remarks: Vec<(Remark, Span)>,
     /// The built-in signature, and how many files it has.
     pub built_in: Option<(Signature, usize)>,
+    pub reference: Option<problem::Reference>,
+    pub proofs: Vec<ProofRecord>,
+    /// The caller's options, as `set-option` has changed them.
+    options: Options,
+    included: FxHashSet<String>,
+    levels: levels::Levels,
 }
 
-impl Checked {
+/// One of the proofs in the main input. There are several after an incremental run.
+#[derive(Clone, Copy)]
+pub(crate) struct ProofRecord {
+    /// The offset of its first command.
+    pub start: u32,
+    pub is_refutation: bool,
+    /// The query of the problem that it was held against, from 0, and how many there are.
+    pub query: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Remark {
+    /// The built-in signature stands in for an included file.
+    BuiltInInstead,
+}
+
+/// The states after the signature, without and with the built-in one, and whether it loaded.
+pub(crate) type Preludes = [OnceLock<(State, bool)>; 2];
+
+impl State {
     pub fn verdict(&self) -> Verdict {
         if self.failures.iter().any(|(error, _)| !matches!(error.fault(), Fault::Limit(_))) {
             Verdict::Rejected
@@ -75,118 +109,79 @@ impl Checked {
 }
 
 struct Checker<'a> {
-    state: Checked,
-    /// The caller's options, as `set-option` has changed them.
-    options: Options,
+    state: State,
     given: &'a Options,
     files: &'a dyn Files,
     observer: &'a mut dyn Observer,
-    included: FxHashSet<String>,
+    header: header::Header,
     include_depth: u32,
     /// The local assumptions in force, innermost last, each with the names from before it.
     scopes: Vec<(StepId, Mark)>,
-    levels: levels::Levels,
-    reference: Option<problem::Reference>,
-    /// The first step since any `reset`.
+    /// The first step of the proof that is being read.
     first_step: usize,
+    /// The query of the problem that this proof answers, from 0.
+    query: usize,
     /// The terms that a step gives its rule.
     inputs: Vec<TermId>,
+    /// The size of the main input, and how much of it the observer knows to be read.
+    total: usize,
+    reported: u32,
 }
 
 /// A failure has been recorded, and checking cannot go on.
 struct Stop;
 
+type Outcome<T> = std::result::Result<T, Stop>;
+
+/// `preludes` must have been filled under the same options and files, or not at all.
 pub(crate) fn check(
-    proof: &Source,
+    mut text: Text<'_>,
     options: &Options,
     files: &dyn Files,
     observer: &mut dyn Observer,
-) -> Checked {
+    preludes: Option<&Preludes>,
+) -> State {
     let mut env = Environment::new(options.limits.clone());
     env.separate_rules = options.rule_sym_table;
-    let state = Checked {
+    let state = State {
         env,
-        sources: vec![proof.clone()],
+        sources: vec![Source::new(text.name(), "")],
         origins: vec![(Dialect::Proof, Span::default())],
         steps: Steps::default(),
         failures: Vec::new(),
+        remarks: Vec::new(),
         built_in: None,
+        reference: None,
+        proofs: Vec::new(),
+        options: options.clone(),
+        included: FxHashSet::default(),
+        levels: Default::default(),
     };
     let mut checker = Checker {
         state,
-        options: options.clone(),
         given: options,
         files,
         observer,
-        included: FxHashSet::default(),
+        header: Default::default(),
         include_depth: 0,
         scopes: Vec::new(),
-        levels: Default::default(),
-        reference: None,
         first_step: 0,
+        query: 0,
         inputs: Vec::new(),
+        total: 0,
+        reported: 0,
     };
-    if let Err(Stop) = checker.run(proof) {
-        debug_assert!(!checker.state.failures.is_empty());
+    if checker.run(&mut text, preludes).is_err() && checker.state.failures.is_empty() {
+        checker.state.failures.push((Fault::Blocked.into(), None));
     }
+    checker.observer.progress(text.bytes().len(), text.bytes().len());
+    checker.state.sources[0] = text.into_source();
     checker.state
 }
 
 impl Checker<'_> {
-    fn run(&mut self, proof: &Source) -> std::result::Result<(), Stop> {
-        let start = Span::default();
-        let dialect = if proof.name().ends_with(".eo") { Dialect::Signature } else { Dialect::Proof };
-        let opening = files::lexer(proof, FileId::MAIN).and_then(|lexer| wrapper::open(lexer, dialect));
-        let (mut lexer, wrapper) = self.or_stop(opening, start)?;
-        let built_in = match self.given.signature {
-            SignatureChoice::Always(signature) => Some(signature),
-            SignatureChoice::Fallback(signature) if self.given.includes.is_empty() => (wrapper.is_some()
-                || dialect == Dialect::Proof && !wrapper::brings_signature(lexer))
-            .then_some(signature),
-            _ => None,
-        };
-        if let Some(signature) = built_in {
-            self.include(&signature, signature.entry, Dialect::Signature, start)?;
-            self.state.built_in = Some((signature, self.state.sources.len() - 1));
-        }
-        for path in &self.given.includes {
-            self.include(self.files, &resolve("", path), Dialect::Signature, start)?;
-        }
-        if let Some(path) = &self.given.reference {
-            self.load_reference(self.files, &resolve("", path), None, start)?;
-        }
-        self.included.insert(self.files.identity(proof.name()));
-        let file = commands::File {
-            dialect: if wrapper.is_some() { Dialect::Proof } else { dialect },
-            is_sealed: wrapper.is_some() || built_in.is_some(),
-            is_parenthesised: wrapper == Some(wrapper::Wrapper::Parentheses),
-            files: self.files,
-        };
-        self.state.origins[0].0 = file.dialect;
-        self.commands(&mut lexer, &file)?;
-        self.observer.progress(proof.bytes().len(), proof.bytes().len());
-        if self.state.failures.is_empty() {
-            let end = self.state.steps.records.last().map_or(start, |step| step.span);
-            self.or_stop(self.require_refutation(wrapper.is_some()), end)?;
-        }
-        Ok(())
-    }
-
-    fn require_refutation(&self, is_wrapped: bool) -> Result<()> {
-        let steps = &self.state.steps.records[self.first_step..];
-        let last_step = steps.iter().rfind(|step| matches!(step.kind, StepKind::Step | StepKind::StepPop));
-        let is_required = self.given.require_proof_of_false || self.options.require_proof_of_false;
-        if is_required && !last_step.is_some_and(StepRecord::refutes) {
-            return Err(Fault::NoRefutation { last_step: true }.into());
-        }
-        if is_wrapped && !steps.iter().rev().any(StepRecord::refutes) {
-            return Err(Fault::NoRefutation { last_step: false }.into());
-        }
-        Ok(())
-    }
-
     /// Records the error, if there is one, at `span` unless it has a place.
-    fn or_stop<T>(&mut self, result: Result<T>, span: Span) -> std::result::Result<T, Stop> {
+    fn or_stop<T>(&mut self, result: Result<T>, span: Span) -> Outcome<T> {
         result.map_err(|error| {
             self.state.failures.push((error.within(span), None));
             Stop

@@ -1,26 +1,30 @@
-//! The reference: an SMT-LIB problem whose assertions are all that the proof may assume.
+//! The reference: an SMT-LIB problem. A proof may assume only the assertions in force at its query.
 
 use rustc_hash::FxHashSet;
 
 use super::commands::Next;
 use super::levels::Levels;
-use super::{Checker, Stop};
+use super::problem_definitions::{self as definitions, Style};
+use super::{Checker, Outcome};
 use crate::Files;
-use crate::elab::{Dialect, Mark, Meaning, Parser};
+use crate::elab::{Dialect, Meaning, Parser};
 use crate::fault::{Fault, Result};
 use crate::syntax::{Lexer, Span, Token};
-use crate::term::{Role, Sugar, TermId};
+use crate::term::TermId;
 
-pub(super) struct Reference {
+#[derive(Clone, Default)]
+pub(crate) struct Reference {
     /// A function that is applied to assertions and assumptions before they are compared.
-    normalizer: Option<TermId>,
-    /// While the problem is read: its assertions so far.
-    stack: Vec<TermId>,
+    pub normalizer: Option<TermId>,
+    /// The assertions in force. They stay as they are from the wanted query on.
+    pub assertions: Vec<(TermId, Span)>,
+    /// The query that the proof is held against, from 0, and how many the problem has.
+    pub query: usize,
+    pub queries: usize,
     levels: Levels,
-    before: Mark,
-    has_query: bool,
-    /// Afterwards: the assertions in force at the query.
-    asserted: FxHashSet<TermId>,
+    has_global_declarations: bool,
+    /// The assertions in the form in which they are compared.
+    allowed: FxHashSet<TermId>,
 }
 
 impl Checker<'_> {
@@ -30,142 +34,150 @@ impl Checker<'_> {
         path: &str,
         normalizer: Option<TermId>,
         place: Span,
-    ) -> std::result::Result<(), Stop> {
-        if self.reference.is_some() {
+    ) -> Outcome<()> {
+        if self.state.reference.is_some() {
             return self.or_stop(Err(Fault::Unsupported("a second reference").into()), place);
         }
-        if !self.state.steps.records.is_empty() {
+        if self.state.steps.records.len() > self.first_step {
             return self
                 .or_stop(Err(Fault::Unsupported("a reference after a step or an assumption").into()), place);
         }
-        self.reference = Some(Reference {
-            normalizer,
-            stack: Vec::new(),
-            levels: Levels::default(),
-            before: self.state.env.scope.mark(),
-            has_query: false,
-            asserted: FxHashSet::default(),
-        });
+        let signature = self.state.env.scope.mark();
+        self.state.env.smtlib = Default::default();
+        self.state.env.smtlib.signature = Some(signature);
+        self.state.reference = Some(Reference { normalizer, query: self.query, ..Reference::default() });
         self.include(files, path, Dialect::Problem, place)?;
-        if let Some(reference) = &mut self.reference {
-            reference.asserted = reference.stack.drain(..).collect();
-        }
+
+        let env = &mut self.state.env;
+        let is_declared =
+            |&(name, term): &(_, TermId)| env.eval.store.symbol(term).is_some_and(|it| it.name == name);
+        env.problem.complete(env.scope.since(signature).filter(is_declared));
+        let allowed = self.allowed();
+        let allowed = self.or_stop(allowed, place)?;
+        self.state
+            .reference
+            .iter_mut()
+            .zip([allowed])
+            .for_each(|(reference, allowed)| reference.allowed = allowed);
         Ok(())
     }
 
+    fn allowed(&mut self) -> Result<FxHashSet<TermId>> {
+        let Some(reference) = &self.state.reference else { return Ok(FxHashSet::default()) };
+        if reference.query >= reference.queries.max(1) {
+            return Err(Fault::NoSuchQuery { answer: reference.query + 1, queries: reference.queries }.into());
+        }
+        let assertions = reference.assertions.clone();
+        assertions
+            .into_iter()
+            .map(|(formula, span)| self.comparable(formula).map_err(|error| error.within(span)))
+            .collect()
+    }
+
     pub(super) fn require_asserted(&mut self, formula: TermId) -> Result<()> {
-        let normal = self.normalized(formula)?;
-        match &self.reference {
-            Some(reference) if !reference.asserted.contains(&normal) => {
-                Err(Fault::NotAsserted(formula).into())
-            }
-            _ => Ok(()),
+        if self.state.reference.is_none() {
+            return Ok(());
+        }
+        let comparable = self.comparable(formula)?;
+        match &self.state.reference {
+            Some(reference) if reference.allowed.contains(&comparable) => Ok(()),
+            _ => Err(Fault::NotAsserted(formula).into()),
         }
     }
 
-    fn normalized(&mut self, formula: TermId) -> Result<TermId> {
-        let Some(normalizer) = self.reference.as_ref().and_then(|it| it.normalizer) else {
-            return Ok(formula);
-        };
-        self.state.env.apply(normalizer, &[formula])
+    fn comparable(&mut self, formula: TermId) -> Result<TermId> {
+        self.state.env.eval.begin_command();
+        match self.state.reference.as_ref().and_then(|it| it.normalizer) {
+            Some(normalizer) => self.state.env.apply(normalizer, &[formula]),
+            None => self.state.env.canonical(formula),
+        }
     }
 
     pub(super) fn problem_command(&mut self, lexer: &mut Lexer<'_>, word: Token) -> Result<Next> {
         let name = lexer.text(word);
-        let has_query = self.reference.as_ref().is_some_and(|reference| reference.has_query);
-        let as_macro = self.options.reference_define_fun;
-        let mut parser = self.parser(lexer, Dialect::Problem);
-        let mut assertions = Vec::new();
+        let Some(reference) = &mut self.state.reference else { return Ok(Next::Exit) };
+        let parser = &mut Parser::new(lexer, &mut self.state.env, Dialect::Problem, &self.state.options);
+        let is_past = reference.queries > reference.query;
+        let is_query = matches!(name, b"check-sat" | b"check-sat-assuming");
+        let is_wanted = is_query && reference.queries == reference.query;
+        reference.queries += usize::from(is_query);
+        let style = Style { as_macro: self.state.options.reference_define_fun, header: &self.header };
+        let mut asserted = Vec::new();
         match name {
             b"exit" => return parser.close().map(|()| Next::Exit),
-            b"check-sat" | b"check-sat-assuming" if has_query => {
-                return Err(Fault::Unsupported("a problem with more than one query").at(word.span));
+            _ if is_past || name.starts_with(b"get-") => skip_rest(parser)?,
+            b"check-sat-assuming" => {
+                asserted = parser.list(Parser::formula)?;
+                asserted.retain(|_| is_wanted);
             }
-            _ if has_query
-                || name.starts_with(b"get-")
-                || matches!(name, b"set-logic" | b"set-info" | b"set-option" | b"echo") =>
-            {
-                while !parser.at(b')') {
-                    parser.skip()?;
-                }
-            }
+            b"check-sat" => {}
+            b"assert" => asserted.push(parser.formula()?),
             b"declare-const" => parser.declare_const(false)?,
             b"declare-fun" => parser.declare_fun()?,
             b"declare-sort" => parser.declare_sort()?,
             b"declare-datatype" => parser.declare_datatype()?,
             b"declare-datatypes" => parser.declare_datatypes()?,
             b"define-sort" => parser.define_sort()?,
-            b"define-fun" | b"define-const" if as_macro => parser.define_fun(name == b"define-fun")?,
             b"define-fun" | b"define-const" => {
-                assertions.push(defining_equation(&mut parser, name == b"define-fun")?)
+                asserted.extend(definitions::plain(parser, name == b"define-fun", style)?)
             }
-            b"assert" => assertions.push(parser.formula()?),
-            b"check-sat" => {}
-            b"check-sat-assuming" => assertions = parser.list(Parser::formula)?,
-            b"push" | b"pop" => self.change_level(lexer, name == b"push")?,
-            b"reset" | b"reset-assertions" => {
-                if let Some(reference) = &mut self.reference {
-                    reference.stack.clear();
-                    reference.levels = Levels::default();
-                    self.state.env.scope.restore(reference.before);
-                }
+            b"define-fun-rec" | b"define-funs-rec" => {
+                asserted = definitions::recursive(parser, name == b"define-funs-rec")?
             }
-            _ => return Err(Fault::UnknownCommand.at(word.span)),
+            b"set-logic" => {
+                let logic = parser.name()?.0;
+                parser.env.smtlib.numerals_are_reals =
+                    has_only_reals(&parser.env.eval.store.names.text(logic));
+            }
+            b"set-option" if parser.take(":global-declarations") => {
+                reference.has_global_declarations = parser.take("true");
+                skip_rest(parser)?;
+            }
+            b"set-option" | b"set-info" | b"echo" => skip_rest(parser)?,
+            b"push" => reference.levels.push(parser, reference.assertions.len())?,
+            b"pop" | b"reset" | b"reset-assertions" => reference.go_back(parser, name)?,
+            _ => return Err(Fault::UnsupportedCommand.at(word.span)),
         }
-        let assertions: Vec<TermId> =
-            assertions.into_iter().map(|it| self.normalized(it)).collect::<Result<_>>()?;
-        if let Some(reference) = &mut self.reference {
-            reference.stack.extend(assertions);
-            reference.has_query |= name.starts_with(b"check-sat");
+        parser.close()?;
+        for (name, term) in std::mem::take(&mut parser.env.smtlib.named) {
+            parser.env.scope.bind(name, Meaning::Term(term));
         }
-        self.parser(lexer, Dialect::Problem).close().map(|()| Next::Command)
-    }
-
-    fn change_level(&mut self, lexer: &mut Lexer<'_>, is_push: bool) -> Result<()> {
-        let Some(Reference { levels, stack, .. }) = &mut self.reference else { return Ok(()) };
-        let parser = &mut Parser::new(lexer, &mut self.state.env, Dialect::Problem, &self.options);
-        if is_push {
-            levels.push(parser, stack.len())
-        } else {
-            levels.pop(parser, stack.len()).map(|kept| stack.truncate(kept))
-        }
+        let span = parser.lexer.span_from(word.span.start);
+        reference.assertions.extend(asserted.into_iter().map(|formula| (formula, span)));
+        Ok(Next::Command)
     }
 }
 
-/// Declares the symbol of a `define-fun`, and gives `(= symbol (lambda params body))`. SMT-LIB fixes
-/// the names `=` and `lambda`; the signature says what they are.
-fn defining_equation(parser: &mut Parser<'_, '_>, has_params: bool) -> Result<TermId> {
-    let name = parser.name()?;
-    let (variables, range, mut body) = parser.scoped(|parser| {
-        let variable = |parser: &mut Parser<'_, '_>| {
-            let (name, ty) = parser.parenthesised(|parser| Ok((parser.name()?.0, parser.plain_type()?)))?;
-            Ok((parser.bind_variable(name, ty)?, ty))
+impl Reference {
+    fn go_back(&mut self, parser: &mut Parser<'_, '_>, command: &[u8]) -> Result<()> {
+        let (names, assertions) = match command {
+            b"pop" => self.levels.pop(parser, self.assertions.len())?,
+            _ => {
+                self.levels = Levels::default();
+                (parser.env.smtlib.signature, 0)
+            }
         };
-        let variables = if has_params { parser.list(variable)? } else { Vec::new() };
-        let range = parser.plain_type()?;
-        Ok((variables, range, parser.term_of(range)?))
-    })?;
-    let (variables, domains): (Vec<TermId>, Vec<TermId>) = variables.into_iter().unzip();
-    let env = &mut *parser.env;
-    let [equals, lambda] = [&b"="[..], b"lambda"].map(|word| {
-        let word = env.eval.store.names.intern(word);
-        if let Some(Meaning::Term(symbol)) = env.scope.meaning(word) {
-            Ok(symbol)
-        } else {
-            Err(Fault::UnknownSymbol(word))
+        if command == b"reset" {
+            (self.has_global_declarations, parser.env.smtlib.numerals_are_reals) = (false, false);
         }
-    });
-    if !variables.is_empty() {
-        let lambda = lambda?;
-        let Sugar::Binder(list) = env.eval.store.sugar(lambda) else {
-            return Err(
-                Fault::Declaration("a definition with parameters needs a `:binder`", Some(lambda)).into()
-            );
-        };
-        let list = env.apply(list, &variables)?;
-        body = env.apply(lambda, &[list, body])?;
+        if let Some(names) = names.filter(|_| !self.has_global_declarations) {
+            parser.env.scope.restore(names);
+        }
+        self.assertions.truncate(assertions);
+        Ok(())
     }
-    let ty = env.eval.store.arrows(&domains, range);
-    let symbol = env.declare(name, Role::Constant(Sugar::None), ty);
-    env.apply(equals?, &[symbol, body])
+}
+
+fn skip_rest(parser: &mut Parser<'_, '_>) -> Result<()> {
+    while !parser.at(b')') {
+        parser.skip()?;
+    }
+    Ok(())
+}
+
+/// Whether a logic such as `QF_UFLRA` has reals and no integers. Strings bring integers with them.
+fn has_only_reals(logic: &str) -> bool {
+    let theories =
+        logic.trim_start_matches("HO_").trim_start_matches("QF_").replace("SEP_", "").replace("FS", "");
+    ["LRA", "NRA", "RDL"].iter().any(|reals| theories.contains(reals)) && !theories.contains('S')
 }

@@ -239,7 +239,7 @@ impl Checker<'_> {
     /// Reads from `:rule` to the end of the command.
     fn read_step(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect, id: StepId) -> Result<RuleId> {
         let steps = &mut self.state.steps;
-        let mut parser = Parser::new(lexer, &mut self.state.env, dialect, &self.options);
+        let mut parser = Parser::new(lexer, &mut self.state.env, dialect, &self.state.options);
         if !parser.take(":rule") {
             return Err(parser.unexpected("`:rule`"));
         }
@@ -274,7 +274,10 @@ impl Checker<'_> {
         let env = &mut self.state.env;
         self.state.steps.inputs(id, rule, env, &mut self.inputs)?;
         let derived = env.eval.call(env.rule(rule).program, &self.inputs)?;
-        if env.eval.store.is_value(derived) { Ok(derived) } else { Err(Fault::RuleFails.into()) }
+        if !env.eval.store.is_value(derived) {
+            return Err(Fault::RuleFails.into());
+        }
+        self.require_eigenvariables(id, rule).map(|()| derived)
     }
 }
 

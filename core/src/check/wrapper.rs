@@ -1,59 +1,105 @@
-//! What cvc5 prints around a proof, and whether a proof brings its own signature.
+//! What a solver and a terminal print around proofs.
 
-use crate::elab::Dialect;
-use crate::fault::{Fault, Result};
-use crate::syntax::{Lexer, TokenKind};
+use crate::fault::{Error, Fault, Result};
+use crate::syntax::{Lexer, Span, TokenKind};
 
-/// A sign that the input is a solver's claim of a refutation.
+/// A sign that what follows is a solver's claim of a refutation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wrapper {
+pub(super) enum Wrapper {
     /// `unsat`, then bare commands.
     Word,
     /// The commands are in parentheses, with or without `unsat` before them.
     Parentheses,
 }
 
-/// Reads up to the first command.
-pub(crate) fn open(mut lexer: Lexer<'_>, dialect: Dialect) -> Result<(Lexer<'_>, Option<Wrapper>)> {
-    let first = lexer.peek();
-    let refuse = |what| Err(Fault::NotAProof(what).at(first.span));
-    let mut wrapper = None;
-    match lexer.text(first) {
-        b"unsat" => {
-            lexer.next();
-            wrapper = Some(Wrapper::Word);
-        }
-        b"sat" => return refuse("the solver answered `sat`: the problem has a model, so there is no proof"),
-        b"unknown" => return refuse("the solver answered `unknown`, so there is no proof"),
-        b"" if dialect == Dialect::Proof => return refuse("the input is empty"),
-        _ => {}
+/// The start of a proof.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Opening {
+    /// The offset of its first command.
+    pub start: u32,
+    pub wrapper: Option<Wrapper>,
+    /// The answers `sat` and `unknown` that came just before it.
+    pub other_answers: usize,
+}
+
+const COMMANDS: [&[u8]; 13] = [
+    b"assume",
+    b"assume-push",
+    b"step",
+    b"step-pop",
+    b"define",
+    b"include",
+    b"reference",
+    b"program",
+    b"declare-const",
+    b"declare-sort",
+    b"declare-rule",
+    b"declare-datatype",
+    b"declare-datatypes",
+];
+
+/// Finds the first proof. Other output is skipped only where a solver's answer follows it.
+pub(super) fn first(lexer: Lexer<'_>, may_be_empty: bool) -> Result<Opening> {
+    let token = lexer.peek();
+    if token.kind == TokenKind::End && !may_be_empty {
+        return Err(Fault::NotAProof("the input is empty").at(token.span));
     }
-    let mut inside = lexer;
-    match inside.next().kind {
-        TokenKind::Open if matches!(inside.peek_byte(), Some(b'(' | b')')) => {
-            Ok((inside, Some(Wrapper::Parentheses)))
-        }
-        TokenKind::End if wrapper.is_some() => {
-            refuse("no proof follows `unsat`: run cvc5 with `--dump-proofs`")
-        }
-        _ => Ok((lexer, wrapper)),
+    match answers(lexer)? {
+        (Some(opening), _) => Ok(opening),
+        (None, Some(answer)) => Err(Fault::NotAProof(match answer.end - answer.start {
+            3 => "the solver answered `sat`: the problem has a model, so there is no proof",
+            _ => "the solver answered `unknown`, so there is no proof",
+        })
+        .at(answer)),
+        (None, None) => Ok(commands(lexer, None, 0)),
     }
 }
 
-/// Whether a command that only a signature needs comes before the first step.
-pub(super) fn brings_signature(mut lexer: Lexer<'_>) -> bool {
-    loop {
-        let mut command = lexer;
-        command.next();
-        match command.text(command.peek()) {
-            b"include"
-            | b"declare-rule"
-            | b"program"
-            | b"declare-consts"
-            | b"declare-parameterized-const" => return true,
-            b"step" | b"step-pop" => return false,
-            _ if lexer.skip_expression().is_err() => return false,
+/// Finds the proof after one that has ended, if there is one.
+pub(super) fn next(mut lexer: Lexer<'_>) -> Result<Option<Opening>> {
+    let token = lexer.peek();
+    let (opening, other_answer) = answers(lexer)?;
+    lexer.peek_byte();
+    let rest = lexer.rest().trim_ascii_end();
+    let is_prompt = !rest.contains(&b'\n') && rest.last().is_none_or(|last| b"$#%>".contains(last));
+    match opening {
+        None if other_answer.is_none() && !is_prompt => {
+            Err(Error::expected("nothing after the proof", token))
+        }
+        _ => Ok(opening),
+    }
+}
+
+/// Goes line by line up to an `unsat`, and gives the proof after it and the last other answer.
+fn answers(mut lexer: Lexer<'_>) -> Result<(Option<Opening>, Option<Span>)> {
+    let (mut other_answers, mut last) = (0, None);
+    while lexer.peek_byte().is_some() {
+        let (line, mut ahead) = (lexer.rest().split(|&byte| byte == b'\n').next().unwrap_or_default(), lexer);
+        let token = ahead.next();
+        let is_alone = line.trim_ascii_end() == lexer.text(token);
+        match lexer.text(token) {
+            b"unsat" if ahead.peek_byte().is_none() => {
+                return Err(Fault::NotAProof("no proof follows `unsat`: run cvc5 with `--dump-proofs`")
+                    .at(token.span));
+            }
+            b"unsat" if is_alone || ahead.peek_byte() == Some(b'(') => {
+                return Ok((Some(commands(ahead, Some(Wrapper::Word), other_answers)), last));
+            }
+            b"sat" | b"unknown" if is_alone || line.ends_with(b")") => {
+                (other_answers, last) = (other_answers + 1, Some(token.span))
+            }
+            b"(" if COMMANDS.contains(&ahead.text(ahead.peek())) => return Ok((None, None)),
             _ => {}
         }
+        lexer.seek(lexer.offset() + line.len() as u32);
     }
+    Ok((None, last))
+}
+
+fn commands(lexer: Lexer<'_>, wrapper: Option<Wrapper>, other_answers: usize) -> Opening {
+    let mut inside = lexer;
+    if inside.next().kind == TokenKind::Open && matches!(inside.peek_byte(), Some(b'(' | b')')) {
+        return Opening { start: inside.offset(), wrapper: Some(Wrapper::Parentheses), other_answers };
+    }
+    Opening { start: lexer.offset(), wrapper, other_answers }
 }

@@ -1,9 +1,9 @@
 //! The commands that declare constants, sorts and the types of literals.
 
 use super::params::Param;
-use super::{Meaning, Parser};
+use super::{Dialect, Meaning, Parser};
 use crate::fault::{Fault, Result};
-use crate::term::{Category, PairKind, Role, Side, Sugar, TermId};
+use crate::term::{Category, PairKind, Side, Sugar, TermId};
 
 impl Parser<'_, '_> {
     /// Unless `may_have_attributes`, one is an error.
@@ -14,7 +14,7 @@ impl Parser<'_, '_> {
             return Err(Fault::Sealed("give a constant attributes").at(span));
         }
         let sugar = self.sugar()?;
-        self.env.declare(name, Role::Constant(sugar), ty);
+        self.env.declare(name, sugar, ty)?;
         Ok(())
     }
 
@@ -22,7 +22,7 @@ impl Parser<'_, '_> {
         let name = self.name()?;
         let (domains, range) = (self.list(Self::plain_type)?, self.plain_type()?);
         let ty = self.env.eval.store.arrows(&domains, range);
-        self.env.declare(name, Role::Constant(Sugar::None), ty);
+        self.env.declare(name, Sugar::None, ty)?;
         Ok(())
     }
 
@@ -30,7 +30,18 @@ impl Parser<'_, '_> {
         let name = self.name()?;
         let arity = self.count()?;
         let kind = self.kind(arity)?;
-        self.env.declare(name, Role::Constant(Sugar::None), kind);
+        let hidden = self
+            .env
+            .scope
+            .overloads(name.0)
+            .next()
+            .filter(|_| self.dialect == Dialect::Problem && arity == 0);
+        self.env.declare(name, Sugar::None, kind)?;
+        // A sort is found behind a constant of its name, but not the other way round.
+        if let Some(constant) = hidden.filter(|&it| self.env.eval.store.known_type(it) != Some(TermId::TYPE))
+        {
+            self.env.scope.bind(name.0, Meaning::Term(constant));
+        }
         Ok(())
     }
 
@@ -85,7 +96,7 @@ impl Parser<'_, '_> {
                 return Err(Fault::Declaration(reason, None).at(name.1));
             }
         };
-        self.env.declare(name, Role::Constant(sugar), disambiguated.unwrap_or(ty));
+        self.env.declare(name, sugar, disambiguated.unwrap_or(ty))?;
         Ok(())
     }
 

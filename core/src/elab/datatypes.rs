@@ -37,13 +37,15 @@ impl Parser<'_, '_> {
                 return Err(Fault::Declaration("two datatypes of one block have this name", None).at(name.1));
             }
             let kind = self.kind(arity)?;
-            datatypes.push(self.env.declare(name, Role::Constant(Sugar::None), kind));
+            let (datatype, is_repeated) = self.env.constant(name, Role::Constant(Sugar::None), kind)?;
+            self.env.scope.bind(name.0, Meaning::Term(datatype));
+            datatypes.push((datatype, is_repeated));
         }
         let mut members = Members::new();
-        for (datatype, &((_, span), arity)) in datatypes.into_iter().zip(sorts) {
+        for ((datatype, is_repeated), &((_, span), arity)) in datatypes.into_iter().zip(sorts) {
             let constructors = self.scoped(|this| {
                 let is_parametric = this.take_open("par");
-                let params = if is_parametric { this.type_params()? } else { Vec::new() };
+                let params = if is_parametric { this.datatype_params(datatype)? } else { Vec::new() };
                 if params.len() != arity as usize {
                     return Err(
                         Fault::Declaration("the datatype's parameters and arity disagree", None).at(span)
@@ -60,10 +62,32 @@ impl Parser<'_, '_> {
                 return Err(Fault::Declaration("a datatype needs at least one constructor", None).at(span));
             }
             let list = self.env.eval.store.list(&constructors);
+            if is_repeated
+                && !matches!(self.env.eval.store.role(datatype), Some(&Role::Datatype(theirs)) if theirs == list)
+            {
+                return Err(
+                    Fault::Conflict { theirs: datatype, ty: self.env.eval.type_of(datatype)? }.at(span)
+                );
+            }
             self.env.eval.store.set_role(datatype, Role::Datatype(list));
         }
         members.into_iter().for_each(|(name, member)| self.env.scope.bind(name, Meaning::Term(member)));
         Ok(())
+    }
+
+    /// A datatype that is declared again keeps its parameters, so that its members get the same types.
+    fn datatype_params(&mut self, datatype: TermId) -> Result<Vec<TermId>> {
+        let Some(params) = self.env.problem.params.get(&datatype).cloned() else {
+            let params = self.type_params()?;
+            self.env.problem.params.insert(datatype, params.clone());
+            return Ok(params);
+        };
+        let names = self.list(Self::name)?;
+        names
+            .iter()
+            .zip(&params)
+            .for_each(|(name, &param)| self.env.scope.bind(name.0, Meaning::Term(param)));
+        Ok(if names.len() == params.len() { params } else { Vec::new() })
     }
 
     /// `(name (selector type)*)`
@@ -74,7 +98,7 @@ impl Parser<'_, '_> {
         while self.more() {
             let (name, field) = self.parenthesised(|this| Ok((this.name()?, this.range_type()?)))?;
             let ty = self.env.eval.store.pair(PairKind::Arrow, datatype, field);
-            let selector = self.env.symbol(name, Role::Constant(Sugar::None), ty);
+            let (selector, _) = self.env.constant(name, Role::Constant(Sugar::None), ty)?;
             members.push((name.0, selector));
             selectors.push(selector);
             fields.push(field);
@@ -85,7 +109,7 @@ impl Parser<'_, '_> {
             selectors: self.env.eval.store.list(&selectors),
             ambiguous: disambiguated.is_some(),
         };
-        let constructor = self.env.symbol(name, role, disambiguated.unwrap_or(ty));
+        let (constructor, _) = self.env.constant(name, role, disambiguated.unwrap_or(ty))?;
         members.push((name.0, constructor));
         Ok(constructor)
     }

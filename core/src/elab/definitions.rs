@@ -57,7 +57,7 @@ impl Parser<'_, '_> {
         let term = self.scoped(|this| {
             let params = if has_params { this.pattern_params()? } else { Vec::new() };
             let range = this.plain_type()?;
-            let body = this.term_of(range)?;
+            let body = this.body_of(range)?;
             Ok(this.abstraction(name, params, body))
         })?;
         self.env.scope.bind(name.0, Meaning::Term(term));

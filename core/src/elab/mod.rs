@@ -11,18 +11,22 @@ mod literals;
 mod overloads;
 mod params;
 mod parser;
+mod redeclare;
 mod rules;
 mod scope;
+mod smtlib;
 mod terms;
+mod variables;
 
 pub(crate) use parser::{Dialect, Parser};
 pub(crate) use rules::{Premises, Rule, RuleId};
 pub(crate) use scope::{Mark, Meaning, Scope, StepId};
 
 use crate::eval::Evaluator;
+use crate::fault::Result;
 use crate::limits::Limits;
 use crate::syntax::Span;
-use crate::term::{NameId, Role, Symbol, TermId};
+use crate::term::{NameId, Role, Sugar, Symbol, TermId};
 
 /// Everything that has been declared.
 #[derive(Clone)]
@@ -36,6 +40,10 @@ pub(crate) struct Environment {
     pub ignored: Vec<Span>,
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
+    /// Whether an overload that gets all its arguments is preferred to a newer one that does not.
+    pub reads_as_cvc5: bool,
+    pub smtlib: smtlib::Smtlib,
+    pub problem: redeclare::ProblemSymbols,
     stacks: terms::Stacks,
 }
 
@@ -50,6 +58,9 @@ impl Environment {
             abbreviations: Vec::new(),
             ignored: Vec::new(),
             separate_rules: true,
+            reads_as_cvc5: false,
+            smtlib: Default::default(),
+            problem: Default::default(),
             stacks: Default::default(),
         }
     }
@@ -58,6 +69,7 @@ impl Environment {
     pub fn reset(&mut self) {
         self.scope = Scope::new(&mut self.eval.store);
         self.eval.forget_literal_types();
+        (self.smtlib, self.problem) = Default::default();
     }
 
     pub fn rule(&self, id: RuleId) -> &Rule {
@@ -69,10 +81,10 @@ impl Environment {
         self.eval.store.declare(Symbol { name, role, span: Some(span) }, ty)
     }
 
-    /// A fresh symbol, in scope.
-    pub fn declare(&mut self, name: (NameId, Span), role: Role, ty: TermId) -> TermId {
-        let symbol = self.symbol(name, role, ty);
+    /// A constant, in scope.
+    pub fn declare(&mut self, name: (NameId, Span), sugar: Sugar, ty: TermId) -> Result<TermId> {
+        let (symbol, _) = self.constant(name, Role::Constant(sugar), ty)?;
         self.scope.bind(name.0, Meaning::Term(symbol));
-        symbol
+        Ok(symbol)
     }
 }

@@ -1,20 +1,45 @@
 //! Chooses among the symbols of one name. The newest that fits wins.
 
 use super::Environment;
+use crate::eval::Substitution;
 use crate::fault::{Fault, Result};
-use crate::term::{Literal, NameId, PairKind, Role, Sugar, Symbol, TermId};
+use crate::term::{Literal, NameId, PairKind, Role, Sugar, Symbol, Term, TermId};
 
 impl Environment {
     /// If no overload gives a well-typed term, the newest is taken: the bodies of programs need no type.
     pub(super) fn apply_overloaded(&mut self, name: NameId, arguments: &[TermId]) -> Result<TermId> {
         let candidates: Vec<TermId> = self.scope.overloads(name).collect();
         self.eval.charge(candidates.len() as u64)?;
-        for &candidate in &candidates {
-            if self.type_when_applied(candidate, arguments)?.is_some() {
-                return self.apply(candidate, arguments);
+        let mut partial = None;
+        for &candidate in candidates.iter().filter(|_| candidates.len() > 1) {
+            match self.type_when_applied(candidate, arguments)?.map(|ty| self.eval.store.get(ty)) {
+                Some(Term::Pair(PairKind::Arrow, ..)) if self.reads_as_cvc5 => {
+                    partial = partial.or(Some(candidate))
+                }
+                Some(_) => return self.apply(candidate, arguments),
+                None => {}
             }
         }
-        self.apply(*candidates.first().ok_or(Fault::UnknownSymbol(name))?, arguments)
+        self.apply(partial.or(candidates.first().copied()).ok_or(Fault::UnknownSymbol(name))?, arguments)
+    }
+
+    /// For a place that needs a type: the sort that has the name of `term`, if `term` is a constant or a
+    /// variable that hides one. SMT-LIB names sorts and terms apart, and cvc5 prints both as they are.
+    pub(super) fn as_sort(&mut self, term: TermId) -> TermId {
+        let store = &mut self.eval.store;
+        let name = match store.get(term) {
+            _ if store.known_type(term) == Some(TermId::TYPE) || !store.is_value(term) => None,
+            Term::Pair(PairKind::Variable, name, _) => {
+                store.variable_name(name).map(|name| store.names.intern(&name))
+            }
+            _ => store.symbol(term).map(|symbol| symbol.name),
+        };
+        let mut namesakes = name.into_iter().flat_map(|name| self.scope.overloads(name));
+        namesakes.find(|&other| store.known_type(other) == Some(TermId::TYPE)).unwrap_or(term)
+    }
+
+    pub(super) fn as_sorts(&mut self, terms: &[TermId]) -> Vec<TermId> {
+        terms.iter().map(|&term| self.as_sort(term)).collect()
     }
 
     /// `(as symbol range)`
@@ -27,7 +52,11 @@ impl Environment {
                     return Ok(instance);
                 }
                 fallback.get_or_insert(instance);
-            } else if self.eval.try_type(candidate)?.is_some_and(|ty| self.eval.store.domains(ty).1 == range)
+            } else if let Some(ty) = self.eval.try_type(candidate)?
+                && self
+                    .eval
+                    .matches(self.eval.store.domains(ty).1, range, &mut Substitution::default())
+                    .is_ok()
             {
                 return Ok(candidate);
             }

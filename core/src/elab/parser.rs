@@ -42,7 +42,8 @@ impl<'a, 's> Parser<'a, 's> {
         let notation = match dialect {
             Dialect::Signature => Notation::default(),
             Dialect::Proof | Dialect::Problem => Notation {
-                numerals_are_rationals: options.normalize_num,
+                numerals_are_rationals: options.normalize_num
+                    || dialect == Dialect::Problem && env.smtlib.numerals_are_reals,
                 decimals_are_rationals: options.normalize_dec,
                 hexadecimals_are_binaries: options.normalize_hex,
                 has_let: options.parse_let,
@@ -196,13 +197,9 @@ impl<'a, 's> Parser<'a, 's> {
         }
     }
 
-    /// A term of type `expected`.
-    pub fn term_of(&mut self, expected: TermId) -> Result<TermId> {
-        let read = |this: &mut Self| {
-            let term = this.term()?;
-            this.env.require_type(term, expected).map(|()| term)
-        };
-        Ok(self.spanned(read)?.0)
+    /// A term in a place that needs a type.
+    fn sort(&mut self) -> Result<TermId> {
+        self.term().map(|term| self.env.as_sort(term))
     }
 
     /// A value of type `Bool`.
@@ -216,13 +213,14 @@ impl<'a, 's> Parser<'a, 's> {
 
     /// A type, which may compute with parameters.
     pub fn range_type(&mut self) -> Result<TermId> {
-        let (ty, span) = self.spanned(|this| this.term_of(TermId::TYPE))?;
+        let (ty, span) = self.spanned(Self::sort)?;
+        self.env.require_type(ty, TermId::TYPE).map_err(|error| error.within(span))?;
         if self.env.eval.store.is_stuck(ty) { Err(Fault::Stuck(ty).at(span)) } else { Ok(ty) }
     }
 
     /// A type that can serve as a pattern.
     pub fn plain_type(&mut self) -> Result<TermId> {
-        let (ty, span) = self.spanned(Self::term)?;
+        let (ty, span) = self.spanned(Self::sort)?;
         self.env.require_plain_type(ty).map(|()| ty).map_err(|error| error.within(span))
     }
 }

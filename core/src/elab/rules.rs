@@ -33,6 +33,8 @@ pub(crate) struct Rule {
     pub is_sorry: bool,
     /// From the terms for [`Self::patterns`] to the conclusion.
     pub program: ProgramId,
+    /// From the same terms to the `eo::List` of the variables that the rule generalises over.
+    pub eigenvariables: Option<ProgramId>,
 }
 
 impl Rule {
@@ -66,18 +68,13 @@ impl Environment {
 impl Parser<'_, '_> {
     pub fn declare_rule(&mut self) -> Result<()> {
         let name = self.name()?;
-        let mut rule = self.scoped(|this| this.rule(name.0))?;
+        let (mut rule, eigenvariables) = self.scoped(|this| this.rule(name.0))?;
         let mut body = rule.conclusion;
         for &(left, right) in rule.requirements.iter().rev() {
             body = self.env.eval.reduce(Op::Requires, [left, right, body])?;
         }
-        let case = self.case(rule.patterns(), body, name.1)?;
-        if case.patterns.is_empty() {
-            self.env.require_value(body)?;
-        }
-        rule.program = self.env.eval.next_program();
-        let symbol = self.env.symbol(name, Role::Program(rule.program), TermId::UNDECLARED);
-        self.env.eval.add_program(symbol, case.patterns.len(), Some(vec![case]));
+        rule.program = self.program_of(name, &rule, body)?;
+        rule.eigenvariables = eigenvariables.map(|list| self.program_of(name, &rule, list)).transpose()?;
         let id = RuleId(self.env.rules.len() as u32);
         self.env.rules.push(rule);
         if !self.env.separate_rules {
@@ -88,7 +85,19 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn rule(&mut self, name: NameId) -> Result<Rule> {
+    fn program_of(&mut self, name: (NameId, Span), rule: &Rule, body: TermId) -> Result<ProgramId> {
+        let case = self.case(rule.patterns(), body, name.1)?;
+        if case.patterns.is_empty() {
+            self.env.require_value(body)?;
+        }
+        let id = self.env.eval.next_program();
+        let symbol = self.env.symbol(name, Role::Program(id), TermId::UNDECLARED);
+        self.env.eval.add_program(symbol, case.patterns.len(), Some(vec![case]));
+        Ok(id)
+    }
+
+    /// A rule that has no programs yet, and the term for its eigenvariables.
+    fn rule(&mut self, name: NameId) -> Result<(Rule, Option<TermId>)> {
         let params = self.pattern_params()?;
         let assumption = self.take(":assumption").then(|| self.term()).transpose()?;
         let premises = match self.take(":premise-list") {
@@ -105,10 +114,11 @@ impl Parser<'_, '_> {
             ));
         }
         let conclusion = self.term()?;
-        let mut is_sorry = false;
+        let (mut is_sorry, mut eigenvariables) = (false, None);
         while let Some((keyword, span)) = self.keyword() {
             match keyword {
                 b":sorry" => is_sorry = true,
+                b":eigenvariables" => eigenvariables = Some(self.term()?),
                 // Ignoring one of these would make the rule accept more than its author meant.
                 b":assumption"
                 | b":premises"
@@ -125,18 +135,22 @@ impl Parser<'_, '_> {
             }
         }
         let program = ProgramId(0);
-        Ok(Rule {
-            name,
-            params,
-            assumption,
-            premises,
-            arguments,
-            requirements,
-            conclusion,
-            is_explicit,
-            is_sorry,
-            program,
-        })
+        Ok((
+            Rule {
+                name,
+                params,
+                assumption,
+                premises,
+                arguments,
+                requirements,
+                conclusion,
+                is_explicit,
+                is_sorry,
+                program,
+                eigenvariables: None,
+            },
+            eigenvariables,
+        ))
     }
 
     /// `keyword (item*)`, or nothing.

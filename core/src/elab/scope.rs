@@ -48,6 +48,13 @@ struct Binding {
     older: u32,
 }
 
+impl Binding {
+    #[inline]
+    fn term(&self) -> Option<TermId> {
+        if let Meaning::Term(term) = self.meaning { Some(term) } else { None }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Scope {
     /// The first is unused, so that 0 means none.
@@ -119,7 +126,29 @@ impl Scope {
     pub fn overloads(&self, name: NameId) -> impl Iterator<Item = TermId> {
         let chain =
             std::iter::successors(self.binding(name, 0), |binding| self.bindings.get(binding.older as usize));
-        chain.map_while(|binding| if let Meaning::Term(term) = binding.meaning { Some(term) } else { None })
+        chain.map_while(Binding::term)
+    }
+
+    /// The terms that `name` stood for at `mark`, newest first.
+    pub fn before(&self, name: NameId, mark: Option<Mark>) -> impl Iterator<Item = TermId> {
+        let newest = self.newest.get(name.index()).map(|newest| newest[0]);
+        let chain = std::iter::successors(newest, |&at| Some(self.bindings[at as usize].older));
+        let chain = chain.take_while(|&at| at != 0).filter(move |&at| mark.is_some_and(|mark| at < mark.0));
+        chain.filter_map(|at| self.bindings[at as usize].term())
+    }
+
+    /// The terms that have been bound since `mark`, and still are.
+    pub fn since(&self, mark: Mark) -> impl Iterator<Item = (NameId, TermId)> {
+        self.bindings.iter().skip(mark.0 as usize).filter_map(|binding| Some((binding.name, binding.term()?)))
+    }
+
+    /// Whether the first binding after `mark` is still there, and is of this term.
+    pub fn holds(&self, mark: Mark, term: TermId) -> bool {
+        self.bindings.get(mark.0 as usize).and_then(Binding::term) == Some(term)
+    }
+
+    pub fn is_bound_since(&self, name: NameId, mark: Mark) -> bool {
+        self.newest.get(name.index()).is_some_and(|newest| newest[0] >= mark.0)
     }
 
     /// Every binding, oldest first.

@@ -28,7 +28,7 @@ struct Frame {
 
 #[derive(Clone, Copy)]
 enum State {
-    /// The first operand is the head; the name is there if it has overloads.
+    /// The first operand is the head; the name is there if it has overloads, or is in a problem.
     Application(Option<NameId>),
     Form(Form, NameId),
     /// In the `((name term) ...)` of `let` or `eo::define`.
@@ -38,6 +38,8 @@ enum State {
     /// The one term that is the frame's result comes next.
     Body,
     Annotated,
+    /// In a problem's `match`. The operands are the subject and, for each case, a constructor and a body.
+    Match,
 }
 
 impl Parser<'_, '_> {
@@ -76,9 +78,10 @@ impl Parser<'_, '_> {
                         self.close()?;
                         self.next_binding(stacks)?;
                     }
+                    State::Match => finished = self.next_case(*frame, term, stacks)?,
                     State::Body | State::Annotated => {
-                        while matches!(frame.state, State::Annotated) && self.keyword().is_some() {
-                            self.skip_value()?;
+                        if matches!(frame.state, State::Annotated) {
+                            self.annotations(term)?;
                         }
                         self.close()?;
                         self.env.scope.restore(frame.scope);
@@ -91,12 +94,54 @@ impl Parser<'_, '_> {
         }
     }
 
+    fn annotations(&mut self, term: TermId) -> Result<()> {
+        while let Some((keyword, _)) = self.keyword() {
+            if keyword == b":named" && self.dialect == Dialect::Problem {
+                let name = self.name()?.0;
+                // SMT-LIB lets only closed terms be named: the name outlives the binders around it.
+                for variable in self.env.variables(&[term])? {
+                    self.env.require_not_free(variable, term)?;
+                }
+                self.env.smtlib.named.insert(name, term);
+            } else {
+                self.skip_value()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the subject or a body of a `match`, and reads the next pattern. At the end, gives the whole term.
+    fn next_case(&mut self, frame: Frame, term: TermId, stacks: &mut Stacks) -> Result<Option<TermId>> {
+        if stacks.operands.len() == frame.operands { self.open() } else { self.close() }?;
+        stacks.operands.push(term);
+        self.env.scope.restore(frame.scope);
+        let subject = stacks.operands[frame.operands];
+        if self.more() {
+            self.open()?;
+            stacks.operands.push(self.pattern(subject)?);
+            return Ok(None);
+        }
+        self.close()?;
+        let term = self.matched(subject, &stacks.operands[frame.operands + 1..])?;
+        stacks.operands.truncate(frame.operands);
+        stacks.frames.pop();
+        Ok(Some(term))
+    }
+
     #[inline]
-    fn atom(&mut self, token: Token) -> Result<TermId> {
+    pub(super) fn atom(&mut self, token: Token) -> Result<TermId> {
         let Some(name) = self.lexer.symbol(token) else { return self.literal(token) };
         let name = self.env.eval.store.names.intern(name);
         match self.env.scope.meaning(name) {
-            Some(Meaning::Term(term)) => Ok(term),
+            Some(Meaning::Term(term)) if self.dialect != Dialect::Problem => Ok(term),
+            Some(Meaning::Term(term)) => self
+                .env
+                .require_same_meaning(name, term)
+                .map(|()| term)
+                .map_err(|error| error.within(token.span)),
+            None if self.dialect == Dialect::Problem => {
+                self.env.unbound_in_problem(name).ok_or_else(|| not_a_term(name, None, token))
+            }
             other => Err(not_a_term(name, other, token)),
         }
     }
@@ -104,7 +149,14 @@ impl Parser<'_, '_> {
     /// Reads the head after a `(`. Gives the whole term in the rare case that it has no parts.
     fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<Option<TermId>> {
         let (operands, scope) = (stacks.operands.len(), self.env.scope.mark());
-        let state = if self.at(b'(') {
+        let is_problem = self.dialect == Dialect::Problem;
+        let state = if is_problem && let Some((name, indices)) = self.indexed_head()? {
+            stacks.operands.push(TermId::NONE);
+            stacks.operands.extend(indices);
+            State::Application(Some(name))
+        } else if is_problem && self.take("match") {
+            State::Match
+        } else if self.at(b'(') {
             State::Application(None)
         } else {
             let token = self.lexer.next();
@@ -115,20 +167,20 @@ impl Parser<'_, '_> {
             match if is_let { Some(Meaning::Form(Form::Define)) } else { self.env.scope.meaning(name) } {
                 Some(Meaning::Form(Form::Define)) => State::Definitions,
                 Some(Meaning::Form(Form::Annotate)) => State::Annotated,
-                Some(Meaning::Form(form)) => {
-                    if form == Form::Apply
-                        && self.dialect == Dialect::Problem
-                        && let Some(bits) = self.indexed_bits()?
-                    {
-                        return Ok(Some(bits));
-                    }
-                    State::Form(form, name)
+                None if is_problem && self.lexer.text(token) == b"@" => State::Form(Form::Apply, name),
+                Some(Meaning::Form(Form::Apply)) if is_problem && self.at_index_name() => {
+                    return self.indexed_term().map(Some);
                 }
+                Some(Meaning::Form(form)) => State::Form(form, name),
                 Some(Meaning::Term(head)) => {
                     stacks.operands.push(head);
                     match self.env.eval.store.sugar(head) {
                         Sugar::Binder(_) | Sugar::LetBinder { .. } if self.at_binding_list() => {
                             State::Variables
+                        }
+                        _ if is_problem => {
+                            self.env.require_same_meaning(name, head)?;
+                            State::Application(Some(name))
                         }
                         _ => State::Application(self.env.scope.overloads(name).nth(1).map(|_| name)),
                     }
@@ -171,7 +223,7 @@ impl Parser<'_, '_> {
             _ => (None, binder),
         };
         for (name, term) in names.zip(&mut terms) {
-            let ty = if pair.is_some() { self.env.eval.type_of(*term)? } else { *term };
+            let ty = if pair.is_some() { self.env.eval.type_of(*term)? } else { self.env.as_sort(*term) };
             let variable = self.bind_variable(name, ty)?;
             *term = pair.map_or(Ok(variable), |pair| self.env.apply(pair, &[variable, *term]))?;
         }
@@ -187,6 +239,9 @@ impl Parser<'_, '_> {
         let text = Literal::String(store.names.bytes(name).iter().map(|&byte| byte.into()).collect());
         let text = store.literal(text);
         let variable = store.pair(PairKind::Variable, text, ty);
+        if self.dialect == Dialect::Problem {
+            self.env.note_binding(name, variable);
+        }
         self.env.scope.bind(name, Meaning::Term(variable));
         Ok(variable)
     }
@@ -199,6 +254,9 @@ impl Parser<'_, '_> {
                     self.env.require_no_capture(*head, arguments)?;
                 }
                 self.env.apply(*head, arguments)?
+            }
+            (State::Application(Some(name)), [_, arguments @ ..]) if self.dialect == Dialect::Problem => {
+                self.env.apply_in_problem(name, arguments)?
             }
             (State::Application(Some(name)), [_, arguments @ ..]) => {
                 self.env.apply_overloaded(name, arguments)?

@@ -14,7 +14,8 @@ const CHAIN_END: usize = 5;
 /// Why a term is stuck although all that it needs evaluates.
 enum Cause {
     Call(TermId, ProgramId, Vec<TermId>),
-    Requirement(TermId, TermId),
+    /// The two sides, and their values.
+    Requirement([TermId; 2], [TermId; 2]),
     Other(TermId),
 }
 
@@ -146,15 +147,14 @@ impl Explainer<'_> {
                     None => format!("`{}` is declared but not defined", program.unwrap_or_default()),
                 }
             }
-            Cause::Requirement(left, right) => {
+            Cause::Requirement(sides, values) => {
                 if chain.is_empty() {
                     kind = FailureKind::Requirement;
                 }
-                explanation.facts.extend(self.diff(["left side", "right side"], [left, right]));
+                let sides = sides.map(|side| self.instance(side, &results).unwrap_or(side));
                 format!(
-                    "a requirement fails{place}: `{}` is not `{}`",
-                    self.printer.brief(left),
-                    self.printer.brief(right)
+                    "a requirement fails{place}: {}",
+                    self.failed_requirement(sides, values, &mut explanation)
                 )
             }
             Cause::Other(term) => {
@@ -193,7 +193,7 @@ impl Explainer<'_> {
                 continue;
             }
             if let Term::Op(Op::Requires, [a, b, _]) = top {
-                return Cause::Requirement(result(a), result(b));
+                return Cause::Requirement([a, b], [result(a), result(b)]);
             }
             let instance = self.instance(term, results).unwrap_or(result(term));
             return match self.printer.env.eval.as_call(instance) {

@@ -92,7 +92,7 @@ impl Explainer<'_> {
                 path.iter().copied().chain((path.len() <= MAX_DEPTH).then_some(index)).collect::<Path>()
             };
             match self.lists(a, b) {
-                Some((a, b)) if a.len() == b.len() && a != b => {
+                Some((a, b)) if a.len() == b.len() && a != b && (a[0] == b[0] || a[1..] == b[1..]) => {
                     let unlike = (0..a.len()).filter(|&index| a[index] != b[index]).take(MAX_DIFFERENCES);
                     pending.extend(
                         unlike.collect::<Vec<_>>().into_iter().rev().map(|at| (extended(at), a[at], b[at])),

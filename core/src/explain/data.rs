@@ -56,6 +56,8 @@ kinds! {
     Conclusion "conclusion",
     /// An assumption is not an assertion of the problem.
     Assumption "assumption",
+    /// The proof and the problem declare one name differently.
+    Conflict "conflict",
     /// The proof had to reach `false`, and does not.
     NoRefutation "no-refutation",
     /// A limit was reached.

@@ -1,5 +1,6 @@
 //! The wording of every fault: what was expected, what was found, and what to try.
 
+use super::formats::other_format;
 use super::step::Retraced;
 use super::{Diagnosis, Explainer, Explanation, FailureKind as Kind, Note, counted};
 use crate::check::{StepKind, StepRecord};
@@ -7,7 +8,7 @@ use crate::elab::StepId;
 use crate::eval::{IllTyped, Substitution};
 use crate::fault::Fault;
 use crate::limits::{Limit, MAX_INCLUDE_DEPTH, MAX_NESTING};
-use crate::syntax::{Span, SyntaxFault};
+use crate::syntax::{FileId, Span, SyntaxFault};
 use crate::term::{NameId, TermId};
 
 impl Explainer<'_> {
@@ -100,6 +101,10 @@ impl Explainer<'_> {
                     format!("this proof is checked against a fixed signature, so it cannot {what}"),
                 )
             }
+            Fault::UnsupportedCommand => (
+                Kind::Unsupported,
+                format!("the command `{}` of a problem is not supported", self.excerpt(span)),
+            ),
             Fault::Unsupported(what) => (Kind::Unsupported, format!("{what} is not supported")),
             Fault::Scope(what) => {
                 if let Some(assumption) = step.and_then(|step| self.innermost_assumption(step)) {
@@ -130,10 +135,25 @@ impl Explainer<'_> {
                     ),
                 ),
             },
-            Fault::NotAsserted(formula) => {
-                out.facts.push(self.fact("assumed", formula));
-                (Kind::Assumption, format!("the problem does not assert `{}`", self.printer.brief(formula)))
+            Fault::Eigenvariable { variable, assumption } => {
+                self.assumption_note("assumed here", assumption, out);
+                let (variable, assumption) =
+                    (self.printer.brief(variable), self.name(self.steps.get(assumption).name));
+                (
+                    Kind::Scope,
+                    format!(
+                        "`{rule}` generalises over `{variable}`, which is free in the open assumption `{assumption}`"
+                    ),
+                )
             }
+            Fault::NotAsserted(formula) => (Kind::Assumption, self.not_asserted(formula, out)),
+            Fault::Conflict { theirs, ty } => (Kind::Conflict, self.conflict(theirs, ty, out)),
+            Fault::NoSuchQuery { answer, queries } => (
+                Kind::Assumption,
+                format!(
+                    "this is answer {answer} of the solver, but the problem has only {queries} `check-sat`"
+                ),
+            ),
             Fault::NoRefutation { last_step: true } => {
                 (Kind::NoRefutation, "the last step does not prove `false` outside every scope".to_owned())
             }
@@ -144,7 +164,16 @@ impl Explainer<'_> {
             Fault::Limit(limit) => (Kind::Limit, self.limit_message(limit)),
             Fault::Blocked => (Kind::UnknownSymbol, "this needs something that failed earlier".to_owned()),
         };
-        Diagnosis { kind, message, explanation }
+        let is_unreadable =
+            matches!(kind, Kind::Syntax | Kind::UnknownSymbol | Kind::UnknownRule | Kind::NotAProof);
+        match is_unreadable.then(|| other_format(self.sources[span.file.0 as usize].bytes())).flatten() {
+            Some(message) if span.file == FileId::MAIN => Diagnosis {
+                kind: Kind::NotAProof,
+                message: message.to_owned(),
+                explanation: Explanation::default(),
+            },
+            _ => Diagnosis { kind, message, explanation },
+        }
     }
 
     fn excerpt(&self, span: Span) -> String {
@@ -234,6 +263,9 @@ impl Explainer<'_> {
             Limit::NumberBits => format!("reached the limit of {} bits for one number", limits.number_bits),
             Limit::IncludeDepth => {
                 format!("reached the include depth limit of {}", limits.include_depth.min(MAX_INCLUDE_DEPTH))
+            }
+            Limit::Unpacked => {
+                format!("reached the limit of {} MiB for what one file unpacks to", limits.unpacked >> 20)
             }
             Limit::Nesting => {
                 format!("reached the limit of {MAX_NESTING} type rules and programs that wait for each other")

@@ -7,7 +7,9 @@ mod calls;
 mod clash;
 mod data;
 mod faults;
+mod formats;
 mod names;
+mod problem;
 mod step;
 
 pub use data::{Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding};
@@ -29,6 +31,7 @@ pub(crate) struct Explainer<'a> {
     pub printer: Printer<'a>,
     pub sources: &'a [Source],
     pub steps: &'a Steps,
+    pub assertions: &'a [(TermId, Span)],
 }
 
 impl Explainer<'_> {

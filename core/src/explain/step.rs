@@ -101,19 +101,28 @@ impl Explainer<'_> {
             }
             if values[0] != values[1] {
                 explanation.calls = self.calls(&templates, &results);
-                return Ok(Retraced::Fails(self.failed_requirement([left, right], values, explanation)));
+                let message = format!(
+                    "a requirement fails: {}",
+                    self.failed_requirement([left, right], values, &mut explanation)
+                );
+                return Ok(Retraced::Fails(Diagnosis {
+                    kind: FailureKind::Requirement,
+                    message,
+                    explanation,
+                }));
             }
         }
         explanation.calls = self.calls(&templates, &results);
         Ok(Retraced::Concludes(explanation))
     }
 
-    fn failed_requirement(
+    /// Adds both sides and their values to the facts, and says which is wrong.
+    pub(super) fn failed_requirement(
         &mut self,
         sides: [TermId; 2],
         values: [TermId; 2],
-        mut explanation: Explanation,
-    ) -> Diagnosis {
+        explanation: &mut Explanation,
+    ) -> String {
         let evaluated = self.diff(["evaluates to", "evaluates to"], values);
         let mut evaluated = evaluated.into_iter();
         for (label, side) in ["left side", "right side"].into_iter().zip(sides) {
@@ -124,8 +133,7 @@ impl Explainer<'_> {
         let shown = usize::from(sides[0] == values[0]);
         let [side, found, wanted] =
             [sides[shown], values[shown], values[1 - shown]].map(|term| self.printer.brief(term));
-        let message = format!("a requirement fails: `{side}` is `{found}`, but must be `{wanted}`");
-        Diagnosis { kind: FailureKind::Requirement, message, explanation }
+        format!("`{side}` is `{found}`, but must be `{wanted}`")
     }
 
     /// What to call each of [`Rule::patterns`].

@@ -2,7 +2,7 @@
 
 use super::Printer;
 use super::atoms::{literal_text, symbol_text};
-use crate::term::{Literal, Op, PairKind, Side, Sugar, Term, TermId};
+use crate::term::{Op, PairKind, Side, Sugar, Term, TermId};
 
 /// Something that is written as an atom or between parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,8 +149,6 @@ impl Printer<'_> {
     fn variable_name(&self, term: TermId) -> Option<String> {
         let store = &self.env.eval.store;
         let Term::Pair(PairKind::Variable, name, _) = store.get(term) else { return None };
-        let Literal::String(codes) = &*store.value(name)? else { return None };
-        let bytes: Option<Vec<u8>> = codes.iter().map(|&code| u8::try_from(code).ok()).collect();
-        bytes.map(|bytes| symbol_text(&bytes))
+        store.variable_name(name).map(|name| symbol_text(&name))
     }
 }

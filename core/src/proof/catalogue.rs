@@ -68,9 +68,12 @@ pub struct Definition {
 impl Proof {
     /// Every rule and program, in the order of declaration.
     pub fn catalogue(&self) -> Vec<Entry> {
-        let symbols: Vec<TermId> =
-            self.env.borrow().eval.programs.iter().map(|program| program.symbol).collect();
-        symbols.into_iter().filter_map(|symbol| Some(self.entry(symbol)?.0)).collect()
+        let env = self.env.borrow();
+        let hidden: Vec<TermId> =
+            env.rules.iter().filter_map(|rule| Some(env.eval.program(rule.eigenvariables?).symbol)).collect();
+        let symbols =
+            env.eval.programs.iter().map(|program| program.symbol).filter(|symbol| !hidden.contains(symbol));
+        symbols.filter_map(|symbol| Some(self.entry(symbol)?.0)).collect()
     }
 
     /// The declaration of a rule, a program or a constant.

@@ -8,22 +8,23 @@ mod share;
 mod slice;
 
 use std::cell::{OnceCell, RefCell};
+use std::io::Read;
 
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Definition, DefinitionKind, Entry};
-pub use report::{Failure, Report, TrustedStep, Warning};
+pub use report::{Established, Failure, Report, TrustedStep, Warning};
 
-use crate::check::{StepRecord, Steps, check};
+use crate::check::{Preludes, State, StepRecord, Steps, Text, check};
 use crate::elab::{Dialect, Environment, StepId};
-use crate::explain::Explainer;
+use crate::explain::{Diagnosis, Explainer};
 use crate::fault::Error;
 use crate::print::{Abbreviations, Printer};
-use crate::syntax::Span;
+use crate::syntax::{FileId, Span};
 use crate::term::{NameId, Names, TermId};
 use crate::{
-    CallRef, Explanation, Files, Location, Observer, Options, Source, StepKind, StepStatus, TermRef,
-    TermText, Unfolding,
+    CallRef, Explanation, FailureKind, Files, Location, Note, Observer, Options, Source, StepKind,
+    StepStatus, TermRef, TermText, Unfolding,
 };
 
 /// The outcome of a check. Steps and assumptions are numbered together, from 0, in the order of the text.
@@ -36,11 +37,38 @@ pub struct Proof {
     /// These are the sources just after the proof.
     built_in_files: usize,
     steps: Steps,
+    /// The offset of each proof's first command.
+    starts: Vec<u32>,
+    assertions: Vec<(TermId, Span)>,
+    /// What to say if the failure may come from another version of the built-in signature.
+    advice: Option<&'static str>,
     faults: Vec<(Error, Option<StepId>)>,
     options: Options,
     names: OnceCell<Names>,
     abbreviations: OnceCell<Abbreviations>,
     outlines: Vec<OnceCell<Vec<Span>>>,
+}
+
+/// Checks many proofs under the same options, and loads their signature only once. Threads can share it.
+pub struct Batch<'a> {
+    options: Options,
+    files: &'a (dyn Files + Sync),
+    preludes: Preludes,
+}
+
+impl<'a> Batch<'a> {
+    /// A batch that has loaded nothing yet.
+    pub fn new(options: Options, files: &'a (dyn Files + Sync)) -> Self {
+        Self { options, files, preludes: Default::default() }
+    }
+
+    /// The same as [`Proof::check`].
+    pub fn check(&self, source: &Source, observer: &mut dyn Observer) -> Proof {
+        Proof::of(
+            check(Text::Whole(source.clone()), &self.options, self.files, observer, Some(&self.preludes)),
+            &self.options,
+        )
+    }
 }
 
 /// A step or an assumption.
@@ -66,7 +94,25 @@ pub struct Step {
 impl Proof {
     /// Elaborates and checks `source`.
     pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {
-        let checked = check(source, options, files, observer);
+        Self::of(check(Text::Whole(source.clone()), options, files, observer, None), options)
+    }
+
+    /// Like [`Self::check`], but checks each command as soon as it has arrived. After a failure, the rest
+    /// may be left unread.
+    pub fn check_stream(
+        name: &str,
+        reader: &mut dyn Read,
+        options: &Options,
+        files: &dyn Files,
+        observer: &mut dyn Observer,
+    ) -> Self {
+        Self::of(
+            check(Text::Arriving { name, bytes: Vec::new(), reader }, options, files, observer, None),
+            options,
+        )
+    }
+
+    fn of(checked: State, options: &Options) -> Self {
         let mut proof = Self {
             report: Report::of(&checked),
             env: RefCell::new(checked.env),
@@ -75,6 +121,9 @@ impl Proof {
             origins: checked.origins,
             built_in_files: checked.built_in.map_or(0, |(_, files)| files),
             steps: checked.steps,
+            starts: checked.proofs.iter().map(|proof| proof.start).collect(),
+            assertions: checked.reference.map(|reference| reference.assertions).unwrap_or_default(),
+            advice: checked.built_in.map(|(signature, _)| signature.advice),
             faults: checked.failures,
             options: options.clone(),
             names: OnceCell::new(),
@@ -185,8 +234,21 @@ impl Proof {
     pub fn explain_failure(&self, index: usize) -> Option<Explanation> {
         let (error, step) = self.faults.get(index)?;
         Some(self.explaining(|explainer| {
-            let mut explanation =
-                explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step).explanation;
+            let Diagnosis { kind, mut explanation, .. } =
+                explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step);
+            if matches!(
+                kind,
+                FailureKind::UnknownRule
+                    | FailureKind::UnknownSymbol
+                    | FailureKind::Arity
+                    | FailureKind::Match
+                    | FailureKind::IllTyped
+            ) && error.span().is_some_and(|span| span.file == FileId::MAIN)
+            {
+                explanation
+                    .notes
+                    .extend(self.advice.map(|text| Note { text: text.to_owned(), location: None }));
+            }
             explanation.suggestions = explainer.suggestions(error.fault(), *step);
             explanation
         }))
@@ -229,6 +291,7 @@ impl Proof {
             printer: Printer { env: &mut env, abbreviations },
             sources: &self.sources,
             steps: &self.steps,
+            assertions: &self.assertions,
         })
     }
 }

@@ -1,7 +1,6 @@
 //! The text of a proof's files, command by command.
 
 use super::Proof;
-use crate::check::skip_wrapper;
 use crate::syntax::{FileId, Lexer, Span};
 
 impl Proof {
@@ -9,14 +8,17 @@ impl Proof {
     pub(super) fn outline(&self, file: FileId) -> &[Span] {
         let index = file.0 as usize;
         self.outlines[index].get_or_init(|| {
-            let whole = Lexer::new(self.sources[index].bytes(), file);
-            let mut lexer = skip_wrapper(whole, self.origins[index].0).map_or(whole, |(lexer, _)| lexer);
-            let next = || {
-                lexer.peek_byte()?;
-                let start = lexer.offset();
-                lexer.skip_expression().ok().map(|()| lexer.span_from(start))
-            };
-            std::iter::from_fn(next).collect()
+            let mut lexer = Lexer::new(self.sources[index].bytes(), file);
+            let mut commands = Vec::new();
+            for &start in if file == FileId::MAIN { &self.starts[..] } else { &[0] } {
+                lexer.seek(start.max(lexer.offset()));
+                while lexer.peek_byte().is_some() {
+                    let start = lexer.offset();
+                    let Ok(()) = lexer.skip_expression() else { break };
+                    commands.push(lexer.span_from(start));
+                }
+            }
+            commands
         })
     }
 

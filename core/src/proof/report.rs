@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
-use crate::check::Checked;
-use crate::elab::StepId;
+use crate::check::{Remark, State};
+use crate::elab::{Dialect, StepId};
 use crate::fault::{Error, Fault};
+use crate::syntax::Span;
 use crate::term::Role;
 use crate::{FailureKind, Location, StepKind, StepStatus, Verdict};
 
@@ -15,6 +16,10 @@ use crate::{FailureKind, Location, StepKind, StepStatus, Verdict};
 pub struct Report {
     /// The answer.
     pub verdict: Verdict,
+    /// How much was shown, if the verdict is `correct` or `incomplete`.
+    pub established: Option<Established>,
+    /// The same in a sentence, which also names the signature. Without it, that nothing was shown.
+    pub claim: String,
     /// The name of the built-in signature, if that is all there was. Otherwise `custom` or, if nothing was
     /// included and no rule declared, `none`.
     pub signature: String,
@@ -28,6 +33,19 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// How often each program was called, for those that were.
     pub program_calls: Vec<(String, u64)>,
+}
+
+/// What an accepted proof shows. Each says more than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Established {
+    /// The steps check.
+    Steps,
+    /// They refute their assumptions.
+    Refutation,
+    /// They refute the problem.
+    Problem,
 }
 
 /// Why the verdict is `rejected` or `unknown`.
@@ -76,9 +94,9 @@ pub struct Warning {
 
 impl Report {
     /// All but the failures and the trusted steps, which need a [`Proof`].
-    pub(super) fn of(checked: &Checked) -> Self {
+    pub(super) fn of(checked: &State) -> Self {
         let (env, store) = (&checked.env, &checked.env.eval.store);
-        let warning = |&span: &crate::syntax::Span| {
+        let warning = |&span: &Span| {
             let source = &checked.sources[span.file.0 as usize];
             let keyword = String::from_utf8_lossy(&source.bytes()[span.start as usize..span.end as usize]);
             Warning {
@@ -86,21 +104,33 @@ impl Report {
                 location: source.locate(span),
             }
         };
-        let of_rules: rustc_hash::FxHashSet<_> = env.rules.iter().map(|rule| rule.program).collect();
+        let of_rules: rustc_hash::FxHashSet<_> =
+            env.rules.iter().flat_map(|rule| rule.eigenvariables.into_iter().chain([rule.program])).collect();
         let calls = env.eval.programs.iter().filter(|program| program.calls > 0).filter_map(|program| {
             let symbol = store.symbol(program.symbol)?;
             let is_program = matches!(symbol.role, Role::Program(id) if !of_rules.contains(&id));
             is_program.then(|| (store.names.text(symbol.name).into_owned(), program.calls))
         });
-        let signature_files =
-            checked.origins[1..].iter().filter(|it| it.0 == crate::elab::Dialect::Signature).count();
+        let signature_files = checked.origins[1..].iter().filter(|it| it.0 == Dialect::Signature).count();
         let signature = match checked.built_in {
             Some((signature, files)) if files == signature_files => signature.name,
             None if env.rules.is_empty() && signature_files == 0 => "none",
             _ => "custom",
         };
+        let remark = |&(Remark::BuiltInInstead, span): &(Remark, Span)| Warning {
+            message: "the built-in signature is used in place of this file".to_owned(),
+            location: checked.sources[0].locate(span),
+        };
+        let shown = checked.proofs.iter().map(|proof| match (proof.is_refutation, proof.query) {
+            (false, _) => Established::Steps,
+            (true, None) => Established::Refutation,
+            (true, Some(_)) => Established::Problem,
+        });
+        let established = shown.min().filter(|_| checked.failures.is_empty());
         Self {
             verdict: checked.verdict(),
+            established,
+            claim: claim(checked, established, signature),
             signature: signature.to_owned(),
             steps: checked
                 .steps
@@ -110,9 +140,41 @@ impl Report {
                 .count(),
             failures: Vec::new(),
             trusted: Vec::new(),
-            warnings: env.ignored.iter().map(warning).collect(),
+            warnings: checked.remarks.iter().map(remark).chain(env.ignored.iter().map(warning)).collect(),
             program_calls: calls.collect(),
         }
+    }
+}
+
+fn claim(checked: &State, established: Option<Established>, signature: &str) -> String {
+    let steps = match checked.proofs.len() {
+        0 | 1 => "The steps".to_owned(),
+        proofs => format!("The steps of all {proofs} proofs"),
+    };
+    let queries: Vec<(usize, usize)> = checked.proofs.iter().filter_map(|proof| proof.query).collect();
+    let numbers = queries.iter().map(|(query, _)| (query + 1).to_string()).collect::<Vec<_>>().join(", ");
+    let mut claim = match (established, queries.first()) {
+        (None, _) => return "Nothing is established.".to_owned(),
+        (Some(Established::Steps), _) if checked.steps.records.is_empty() => {
+            return "The declarations check. There are no steps.".to_owned();
+        }
+        (Some(Established::Steps), _) => format!("{steps} check, but they are no refutation"),
+        (Some(Established::Problem), Some((_, count @ 2..))) => {
+            format!("{steps} check, and refute query {numbers} of the problem's {count}")
+        }
+        (Some(Established::Problem), _) => format!("{steps} check, and refute this problem"),
+        (Some(Established::Refutation), _) => format!("{steps} check, and refute their assumptions"),
+    };
+    if checked.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()) {
+        claim += " as the proof's own function normalises it";
+    }
+    if checked.verdict() == Verdict::Incomplete {
+        claim += ", if the trusted steps hold";
+    }
+    match signature {
+        "none" => claim + ".",
+        "custom" => claim + ". The rules are those of a custom signature.",
+        name => format!("{claim}. The rules are those of the built-in signature {name}."),
     }
 }
 

@@ -72,6 +72,10 @@ impl<'a> Lexer<'a> {
         self.at as u32
     }
 
+    pub fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.at..]
+    }
+
     pub fn seek(&mut self, offset: u32) {
         self.at = offset as usize;
     }

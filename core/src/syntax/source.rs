@@ -6,6 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use crate::Limits;
+
 /// A named input. A name that ends in `.eo` marks a signature file; any other, a proof file.
 #[derive(Clone, Debug)]
 pub struct Source(Arc<Text>);
@@ -31,6 +33,14 @@ impl Source {
     /// The contents.
     pub fn bytes(&self) -> &[u8] {
         &self.0.bytes
+    }
+
+    /// The text that the checker will read: unpacked from gzip, in UTF-8 if it was UTF-16, and blank
+    /// outside Markdown's code fences. Locations refer to this text. `None` if it cannot be decoded, which a
+    /// check will explain.
+    pub fn decode(&self, limits: &Limits) -> Option<Self> {
+        let text = super::decode(self.bytes(), limits.unpacked).ok()?;
+        Some(text.map_or_else(|| self.clone(), |text| Self::new(self.name(), text)))
     }
 
     pub(crate) fn locate(&self, span: Span) -> Location {

@@ -413,6 +413,12 @@ impl Store {
         })
     }
 
+    /// The bytes of a string that could be a symbol's name.
+    pub fn variable_name(&self, string: TermId) -> Option<Vec<u8>> {
+        let Literal::String(codes) = &*self.value(string)? else { return None };
+        codes.iter().map(|&code| u8::try_from(code).ok()).collect()
+    }
+
     pub fn category(&self, id: TermId) -> Option<Category> {
         match self.get(id) {
             Term::Integer(_) => Some(Category::Numeral),
