@@ -18,7 +18,8 @@ async function interact(rounds) {
   const time = async (kind, act, isDone) => {
     await new Promise((resume) => setTimeout(resume, 100));
     const start = performance.now();
-    await new Promise((resume) => {
+    await new Promise((resume, fail) => {
+      setTimeout(() => fail(new Error(`no answer to ${kind}`)), 30_000);
       const watcher = new MutationObserver(() => isDone() && resume(watcher.disconnect()));
       watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
       act();
@@ -38,8 +39,8 @@ async function interact(rounds) {
     const isSelected = () => one(".node.selected")?.dataset.step === id && one(".step-head .id")?.textContent === id;
     await time("select", () => click(row), isSelected);
     for (let again = 0; again < 3 && one(".handle"); again++) {
-      const handle = one(".handle");
-      await time("unfold", () => click(handle), () => !handle.isConnected);
+      const before = all(".node").length;
+      await time("unfold", () => click(one(".handle")), () => all(".node").length !== before);
     }
   }
   return times;

@@ -1,13 +1,14 @@
 // Getting a proof into the page, and a verdict out of it.
 
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 
-import { button, eventually, example, fixture, open, pageTest, paste, read, row, verdict } from "./harness.js";
+import { button, eventually, example, fixture, open, openText, pageTest, paste, read, row, verdict } from "./harness.js";
 
 pageTest("a pasted proof is correct, and a damaged one rejected at its place", async (page) => {
   assert.equal(await page.locator("[data-verdict]").count(), 0);
   await paste(page, read(example("congruence.cpc")));
-  assert.match(await verdict(page, "correct"), /22 steps.*signature: cpc/);
+  assert.match(await verdict(page, "correct"), /22 steps[^]*built-in signature: cpc/);
   assert.equal(await row(page, "@p26").locator(".formula").innerText(), "false");
 
   await paste(page, read(example("wrong-premise.cpc")));
@@ -49,20 +50,29 @@ pageTest("a file dropped on the editor replaces its text", async (page) => {
 
 pageTest("an example opens from the first screen", async (page) => {
   await page.getByRole("button", { name: "A logic of your own" }).click();
-  assert.match(await verdict(page, "correct"), /signature: custom/);
+  assert.match(await verdict(page, "correct"), /custom signature: deduction\.eo/);
 });
 
 pageTest("an error is marked at its character, after wide characters and CRLF", async (page) => {
   const text = "(declare-const |𝔸é| Bool)\r\n(assume a (and |𝔸é| missing))\r\n";
-  await open(page, { name: "wide.cpc", mimeType: "text/plain", buffer: Buffer.from(text) });
+  await openText(page, "wide.cpc", text);
   await verdict(page, "rejected");
   await eventually(() => page.locator(".cm-failure").allTextContents(), ["missing"]);
   assert.match(await page.locator(".inspector .failure").innerText(), /wide\.cpc:2:21/);
 });
 
+pageTest("gzip and UTF-16 are shown as the text that they hold", async (page) => {
+  const text = read(example("wrong-name.cpc"));
+  for (const [name, bytes] of [["a.cpc.gz", gzipSync(text)], ["b.cpc", Buffer.from(`\ufeff${text}`, "utf16le")]]) {
+    await openText(page, name, bytes);
+    await page.locator(".failure", { hasText: `${name.slice(0, 5)}:` }).waitFor();
+    await eventually(() => page.locator(".cm-failure").allTextContents(), ["implies_elin"]);
+  }
+});
+
 pageTest("an endless program can be cancelled, and the next proof is checked", async (page) => {
   await button(page, "Signature").click();
-  await page.getByLabel("without a limit").check();
+  await page.getByLabel("Lift the limits").check();
   await button(page, "Close").click();
   await paste(page, read(fixture("endless.proof")));
   await page.getByRole("progressbar").waitFor();

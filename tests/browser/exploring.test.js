@@ -8,6 +8,7 @@ import {
   example,
   node,
   open,
+  openText,
   pageTest,
   paste,
   read,
@@ -137,7 +138,7 @@ pageTest("an edit is checked again, and keeps the cursor and the undo history", 
 
 pageTest("a large text is edited whole", async (page) => {
   const text = `${"; padding, so that the text is read and written in slices: ∀𝔸\n".repeat(30_000)}(assume a true)`;
-  await open(page, { name: "long.cpc", mimeType: "text/plain", buffer: Buffer.from(text) });
+  await openText(page, "long.cpc", text);
   await selectedEverywhere(page, "a");
   await page.locator(".cm-content").press("ControlOrMeta+End");
   await page.keyboard.type(" (assume b nothing)");

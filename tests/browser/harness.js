@@ -25,7 +25,7 @@ after(async () => {
  * A test that gets the page in a fresh profile, and `visit` to open a URL in another. It also fails
  * on an uncaught error, on an alert, and on any request that leaves the site.
  */
-export function pageTest(name, body, { allowErrors = false, ...profile } = {}) {
+export function pageTest(name, body, { allowErrors = false, allowLoopback = false, ...profile } = {}) {
   test(name, async (t) => {
     const faults = [];
     const visit = async (url) => {
@@ -33,8 +33,9 @@ export function pageTest(name, body, { allowErrors = false, ...profile } = {}) {
       const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, permissions, ...profile });
       t.after(() => context.close());
       context.setDefaultTimeout(60_000);
+      const allowed = ["blob:", allowLoopback ? "http://127.0.0.1:" : site.url];
       context.on("request", (request) => {
-        if (!request.url().startsWith(site.url) && !request.url().startsWith("blob:")) faults.push(request.url());
+        if (!allowed.some((start) => request.url().startsWith(start))) faults.push(request.url());
       });
       const page = await context.newPage();
       page.on("pageerror", (error) => allowErrors || faults.push(error.message));
@@ -58,6 +59,8 @@ export async function paste(page, text) {
 }
 
 export const open = (page, path) => page.locator("input[type=file]").first().setInputFiles(path);
+
+export const openText = (page, name, text) => open(page, { name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 

@@ -1,8 +1,8 @@
-// A signature of one's own, and what the browser keeps.
+// What the browser keeps.
 
 import assert from "node:assert/strict";
 
-import { button, eventually, example, fixture, inRepository, open, pageTest, paste, read, verdict } from "./harness.js";
+import { button, eventually, example, fixture, inRepository, open, pageTest, read, verdict } from "./harness.js";
 
 /** Puts a record into the page's store, with each `content` as a blob. */
 function plant(page, json) {
@@ -14,32 +14,11 @@ function plant(page, json) {
   }, json);
 }
 
-pageTest("a folder is a signature whose includes resolve, and it survives a reload", async (page) => {
-  await open(page, fixture("flip.proof"));
-  await verdict(page, "rejected");
-  await button(page, "Signature").click();
-  await page.locator("input[webkitdirectory]").setInputFiles(fixture("logic"));
-  assert.match(await verdict(page, "correct"), /signature: custom/);
-  assert.equal(await page.locator(".files input:checked").count(), 1);
-  await page.reload();
-  assert.match(await verdict(page, "correct"), /signature: custom/);
-});
-
-pageTest("an edit to a signature is checked, and its error is shown in that file", async (page) => {
-  await open(page, [example("currying.proof"), example("deduction.eo")]);
-  await verdict(page, "correct");
-  await page.getByLabel("File", { exact: true }).selectOption("deduction.eo");
-  await page.getByText("; Natural deduction").waitFor();
-  await paste(page, read(example("deduction.eo")).replace(":premises (A B)", ":premises (A typo)"));
-  await verdict(page, "rejected");
-  await eventually(() => page.locator(".cm-failure").allTextContents(), ["typo"]);
-});
-
 pageTest("a record of version 1 is restored, and one of a later version is reported", async (page) => {
   const record = read(inRepository("web/tests/fixtures/saved-1.json"));
   await plant(page, record);
   await page.reload();
-  assert.match(await verdict(page, "correct"), /signature: custom/);
+  assert.match(await verdict(page, "correct"), /custom signature: logic\.eo/);
   await plant(page, JSON.stringify({ version: 2 }));
   await page.reload();
   await page.getByText("another version of eoscope wrote it").waitFor();

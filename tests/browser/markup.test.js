@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 
-import { button, downloaded, fixture, open, pageTest, read, verdict } from "./harness.js";
+import { button, downloaded, fixture, openText, pageTest, read, verdict } from "./harness.js";
 
 const IMAGE = "<img src=x onerror=alert(1)>";
 const SCRIPT = "</text><script>alert(2)</script>";
 
 async function openMarkup(page) {
-  await open(page, { name: "<s>name.proof", mimeType: "text/plain", buffer: Buffer.from(read(fixture("markup.proof"))) });
+  await openText(page, "<s>name.proof", read(fixture("markup.proof")));
   await verdict(page, "rejected");
   await page.locator(".node.failed").waitFor();
 }
@@ -18,6 +18,9 @@ pageTest("names stay text in every pane", async (page) => {
   for (const pane of [".steps", ".graph", ".inspector", ".editor"]) {
     await page.locator(pane, { hasText: IMAGE }).waitFor();
   }
+  await button(page, "Rules").click();
+  await page.locator(".entry", { hasText: SCRIPT }).click();
+  await page.locator(".definition", { hasText: SCRIPT }).waitFor();
   await button(page, "Statistics").click();
   await page.locator(".chart", { hasText: SCRIPT }).waitFor();
   assert.equal(await page.locator(".app :is(img[src=x], script, u, s)").count(), 0);

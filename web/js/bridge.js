@@ -1,7 +1,7 @@
 // What the page's Rust calls in JavaScript; web/src/bin/page/browser/bridge.rs declares the same.
 
 export { Editor } from "./editor.js";
-export { chosenFiles, download, droppedFiles, fetchBlob } from "./files.js";
+export { chosenFiles, download, droppedFiles, fetchBlob, fetchText } from "./files.js";
 export { loadRecord, saveRecord } from "./store.js";
 export { restoreTheme, toggleTheme } from "./theme.js";
 export { captureWorker } from "./capture.js";

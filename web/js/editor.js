@@ -37,7 +37,7 @@ export class Editor {
    * @param {(line: number, column: number) => void} onCursor
    */
   constructor(parent, onEdit, onCursor) {
-    this.#view = new EditorView({ parent, state: this.#stateOf("", true) });
+    this.#view = new EditorView({ parent, state: this.#stateOf("", true, "Reading…") });
     this.#onEdit = onEdit;
     this.#onCursor = onCursor;
   }
@@ -45,15 +45,16 @@ export class Editor {
   /**
    * @param {Blob} blob
    * @param {boolean} readOnly
+   * @param {string} hint What to say while the text is empty.
    */
-  async show(blob, readOnly) {
+  async show(blob, readOnly, hint) {
     if (blob === this.#wanted) return;
     this.#wanted = blob;
     let buffer = this.#buffers.get(blob);
     if (!buffer) {
       this.#buffer = undefined;
-      this.#view.setState(this.#stateOf("", true));
-      buffer = { blob, state: this.#stateOf(await readText(blob), readOnly) };
+      this.#view.setState(this.#stateOf("", true, "Reading…"));
+      buffer = { blob, state: this.#stateOf(await readText(blob), readOnly, hint) };
       this.#buffers.set(blob, buffer);
       if (blob !== this.#wanted) return;
     }
@@ -97,8 +98,9 @@ export class Editor {
   /**
    * @param {string | import("@codemirror/state").Text} doc
    * @param {boolean} readOnly
+   * @param {string} hint
    */
-  #stateOf(doc, readOnly) {
+  #stateOf(doc, readOnly, hint) {
     const extensions = [
       lineNumbers(),
       history(),
@@ -108,7 +110,7 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       highlighting,
       marks,
-      placeholder(readOnly ? "Reading…" : "Paste a proof here, exactly as cvc5 prints it."),
+      placeholder(hint),
       EditorState.readOnly.of(readOnly),
       EditorView.editable.of(!readOnly || doc !== ""),
       EditorView.contentAttributes.of({ "aria-label": "Source text" }),

@@ -71,6 +71,18 @@ export async function fetchBlob(url) {
 }
 
 /**
+ * Gives nothing if the server has no such file.
+ *
+ * @param {string} url
+ */
+export async function fetchText(url) {
+  const response = await fetch(url, { credentials: "omit", referrerPolicy: "no-referrer" });
+  if (response.status === 404) return undefined;
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.text();
+}
+
+/**
  * @param {string} name
  * @param {Blob} blob
  */

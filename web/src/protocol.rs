@@ -1,7 +1,10 @@
 //! What the page asks of the worker, and what it gets back. The proof stays in the worker: no answer
 //! grows with its length. A step is named by its position in the proof.
 
-use eoscope_core::{Failure, Step, Verdict, Warning};
+use eoscope_core::{
+    CallRef, Definition, DefinitionRef, Entry, Explanation, Failure, Step, TermRef, TermText, TrustedStep,
+    Unfolding, Verdict, Warning, Workspace,
+};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -30,13 +33,21 @@ pub struct Counts {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
     pub verdict: Verdict,
+    /// What was established, in a sentence.
+    pub claim: String,
     pub signature: String,
+    /// The files that a custom signature starts from. There are none if the proof itself declares it.
+    pub signature_files: Vec<String>,
     /// Steps by a rule, so without assumptions.
     pub steps: usize,
     pub counts: Counts,
     /// The first of them.
     pub failures: Vec<Failure>,
     pub failure_count: usize,
+    /// The first of the failures that belong to no step.
+    pub loose_failures: Vec<Explained>,
+    /// The first of them, with those that the conclusion rests on ahead of the others.
+    pub trusted: Vec<TrustedStep>,
     /// The first of them.
     pub warnings: Vec<Warning>,
     /// The first of them.
@@ -79,8 +90,10 @@ pub enum Only {
 pub struct Filter {
     pub only: Only,
     pub rule: Option<String>,
-    /// Part of a step's name or of its rule's.
+    /// Part of a step's name or of its rule's, or else a term that its conclusion contains.
     pub text: String,
+    /// Takes the text as a term even if it is part of some name.
+    pub as_term: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,7 +103,50 @@ pub struct Details {
     pub uses: Rows,
     pub discharges: Option<Row>,
     pub in_scope: bool,
-    pub failures: Vec<Failure>,
+    pub explained: Option<Explained>,
+    /// What cvc5 wrote above a trusted step.
+    pub comment: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Explained {
+    pub failure: Option<Failure>,
+    pub rule: Option<Definition>,
+    pub explanation: Explanation,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CatalogueEntry {
+    pub entry: Entry,
+    /// Steps for a rule, calls for a program.
+    pub uses: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Catalogue {
+    /// The first of them.
+    pub entries: Vec<CatalogueEntry>,
+    pub total: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Defined {
+    pub definition: Definition,
+    /// Steps for a rule, calls for a program.
+    pub uses: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    /// What follows the `#`.
+    pub fragment: String,
+    pub is_slice: bool,
+}
+
+impl Link {
+    pub fn to(workspace: &Workspace) -> Self {
+        Self { fragment: workspace.to_fragment(), is_slice: workspace.is_slice }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -161,4 +217,18 @@ queries! {
     Explore { action: Action } -> Option<Explored> = explore;
     /// Steps and time for each rule.
     TallyRules {} -> Vec<RuleTally> = tallies;
+    /// The inside of a call.
+    Unfold { call: CallRef } -> Option<Unfolding> = unfold;
+    /// The text behind a name or an ellipsis in a term.
+    Expand { fold: TermRef } -> Option<TermText> = expand;
+    /// The rules and programs whose name or comment has this text.
+    SearchCatalogue { text: String, limit: usize } -> Catalogue = catalogue;
+    /// A rule, a program or a constant.
+    Define { definition: DefinitionRef } -> Option<Defined> = define;
+    /// A file that the check read.
+    ReadSource { path: String } -> Option<String> = source_text;
+    /// A link to the proof, or to its slice at the step if it is large.
+    Share { step: Option<usize> } -> Result<Link, String> = share;
+    /// A proof of its own in which the step fares as it does here.
+    Slice { step: usize } -> Result<String, String> = slice;
 }

@@ -1,4 +1,6 @@
-//! The record that the page keeps in the browser, so that work survives a reload.
+//! The record that the page keeps in the browser, so that work survives a reload. It is not a
+//! workspace file because it holds blobs: storing it after each keystroke copies no large text, and
+//! needs no worker.
 
 use serde::{Deserialize, Serialize};
 
@@ -16,13 +18,11 @@ pub struct Header {
 pub struct Saved<T> {
     version: u32,
     pub work: Work<T>,
-    /// The fragment of the link that the work began as, if it is not the user's own.
-    pub link: Option<String>,
 }
 
 impl<T> Saved<T> {
-    pub fn new(work: Work<T>, link: Option<String>) -> Self {
-        Self { version: VERSION, work, link }
+    pub fn new(work: Work<T>) -> Self {
+        Self { version: VERSION, work }
     }
 }
 
@@ -36,7 +36,7 @@ mod tests {
         let text = include_str!("../tests/fixtures/saved-1.json");
         let saved: Saved<String> = serde_json::from_str(text).unwrap();
         assert_eq!(saved.work.settings.built_in, BuiltIn::Never);
-        let written = serde_json::to_value(Saved::new(saved.work, saved.link)).unwrap();
+        let written = serde_json::to_value(Saved::new(saved.work)).unwrap();
         assert_eq!(written, serde_json::from_str::<serde_json::Value>(text).unwrap());
     }
 }

@@ -1,6 +1,6 @@
 //! What a finished check is said to mean.
 
-use eoscope_core::Verdict;
+use eoscope_core::{FailureKind, Verdict};
 
 use crate::protocol::Summary;
 use crate::words::{count, duration, number};
@@ -18,14 +18,12 @@ pub fn title(verdict: Verdict) -> (&'static str, &'static str) {
 pub fn meaning(summary: &Summary) -> String {
     let counts = summary.counts;
     match (summary.verdict, summary.failure_count, counts.blocked) {
-        (Verdict::Correct, ..) if summary.steps == 0 => {
-            "The text is well formed, but has no steps.".to_owned()
-        }
-        (Verdict::Correct, ..) => "Every step follows by its rule.".to_owned(),
+        (Verdict::Correct, ..) => summary.claim.clone(),
         (Verdict::Incomplete, ..) => {
             let needed =
                 if counts.used_trusted == 0 { "none".to_owned() } else { number(counts.used_trusted) };
-            format!("{} taken on trust; the conclusion rests on {needed}.", count(counts.trusted, "step"))
+            let trusted = count(counts.trusted, "step");
+            format!("{trusted} taken on trust; the conclusion rests on {needed}. {}", summary.claim)
         }
         (Verdict::Rejected, failures, 0) => format!("{}.", count(failures, "failure")),
         (Verdict::Rejected, failures, blocked) => {
@@ -40,6 +38,46 @@ pub fn meaning(summary: &Summary) -> String {
 }
 
 pub fn facts(summary: &Summary) -> String {
-    let (steps, time) = (count(summary.steps, "step"), duration(summary.millis));
-    format!("{steps} · {time} · signature: {}", summary.signature)
+    format!("{} · {}", count(summary.steps, "step"), duration(summary.millis))
+}
+
+pub fn is_custom(summary: &Summary) -> bool {
+    summary.signature == "custom"
+}
+
+pub fn signature(summary: &Summary) -> String {
+    match (summary.signature.as_str(), summary.signature_files.as_slice()) {
+        ("none", _) => "no signature".to_owned(),
+        ("custom", []) => "⚠ custom signature, declared in the proof".to_owned(),
+        ("custom", [file]) => format!("⚠ custom signature: {file}"),
+        ("custom", [file, more @ ..]) => format!("⚠ custom signature: {file} and {} more", more.len()),
+        (name, _) => format!("built-in signature: {name}"),
+    }
+}
+
+/// The heading of a failure.
+pub fn headline(kind: FailureKind) -> &'static str {
+    match kind {
+        FailureKind::Syntax => "Syntax error",
+        FailureKind::NotAProof => "Not a proof",
+        FailureKind::UnknownSymbol => "Unknown symbol",
+        FailureKind::UnknownRule => "Unknown rule",
+        FailureKind::UnknownPremise => "Unknown premise",
+        FailureKind::Arity => "Too many or too few",
+        FailureKind::IllTyped => "Ill-typed term",
+        FailureKind::Declaration => "Bad declaration",
+        FailureKind::Include => "A file cannot be read",
+        FailureKind::Forbidden => "Not allowed in this proof",
+        FailureKind::Unsupported => "Not supported",
+        FailureKind::Scope => "Scope error",
+        FailureKind::Match => "The rule does not match",
+        FailureKind::Requirement => "A requirement fails",
+        FailureKind::Stuck => "A program is stuck",
+        FailureKind::Conclusion => "Wrong conclusion",
+        FailureKind::Assumption => "Not in the problem",
+        FailureKind::Conflict => "The proof and the problem disagree",
+        FailureKind::NoRefutation => "No refutation",
+        FailureKind::Limit => "A limit was reached",
+        other => other.as_str(),
+    }
 }

@@ -1,14 +1,15 @@
 //! The worker, and the messages between it and the page.
 
+use eoscope_core::{Limits, OpenError, Source, Workspace};
 use gloo::worker::{Codec, HandlerId, Worker, WorkerScope};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
-use crate::protocol::{AnyQuery, Progress};
-use crate::session::{Host, Session};
-use crate::work::Work;
+use crate::protocol::{AnyQuery, Link, Progress};
+use crate::session::{Host, Session, workspace};
+use crate::work::{Opened, Work};
 
 /// A file's bytes, held by the browser: cloning, posting or storing them copies nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +36,15 @@ pub enum Job {
     /// Answered with a [`Summary`](crate::protocol::Summary).
     Check(Work<Content>),
     Ask(AnyQuery),
+    /// Answered with the [`Content`] of a workspace file.
+    Save(Opened<Content>),
+    /// Answered with a [`Link`] to all of the work. It needs no check, and so cannot slice.
+    LinkWhole(Opened<Content>),
+    /// Answered, like the next, with a `Result<Opened<Content>, String>`.
+    OpenWorkspace(Content),
+    OpenLink(String),
+    /// Answered with the [`Content`] as plain UTF-8, or as it was if it cannot be decoded.
+    Decode(Content),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -111,10 +121,26 @@ impl Worker for Checker {
             Job::Ask(query) => {
                 self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, &out))
             }
+
+            Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(&out),
+            Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(&out),
+            Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(&out),
+            Job::OpenLink(fragment) => unpack(Workspace::from_fragment(&fragment)).serialize(&out),
+            Job::Decode(file) => {
+                let decoded = Source::new("", file.clone().read()).decode(&Limits::default());
+                decoded.map_or(file, |source| Content::new(source.bytes())).serialize(&out)
+            }
         };
-        scope.respond(
-            page,
-            Response::Answer { ticket, answer: answer.expect_throw("an answer could not be written") },
-        );
+        let answer = answer.expect_throw("an answer could not be written");
+        scope.respond(page, Response::Answer { ticket, answer });
     }
+}
+
+fn pack(opened: Opened<Content>) -> Workspace {
+    workspace::pack(opened.map(Content::read))
+}
+
+fn unpack(read: Result<Workspace, OpenError>) -> Result<Opened<Content>, String> {
+    let opened = workspace::unpack(read.map_err(|error| error.to_string())?);
+    Ok(opened.map(|bytes| Content::new(&bytes)))
 }

@@ -78,6 +78,15 @@ pub fn place(location: &Location) -> String {
     format!("{}:{}:{}", location.file, location.line, location.column)
 }
 
+/// The runs of a message, each with whether it was in backticks.
+pub fn runs(message: &str) -> Vec<(&str, bool)> {
+    // A backtick without a partner is part of some name, and the pairs cannot be told apart.
+    if !message.matches('`').count().is_multiple_of(2) {
+        return vec![(message, false)];
+    }
+    message.split('`').zip([false, true].into_iter().cycle()).collect()
+}
+
 /// A step in full, for tooltips and screen readers.
 pub fn describe(step: &Step) -> String {
     format!("{}, {}, {}: {}", step.id, rule(step), status(step), conclusion(step))
@@ -98,6 +107,12 @@ mod tests {
     #[test]
     fn durations_change_unit_where_they_round_up() {
         assert_eq!([0.0, 1.26, 9.97, 999.7].map(duration), ["<0.1 ms", "1.3 ms", "10 ms", "1.00 s"]);
+    }
+
+    #[test]
+    fn code_is_what_stands_between_paired_backticks() {
+        assert_eq!(runs("found `x`."), [("found ", false), ("x", true), (".", false)]);
+        assert_eq!(runs("found `|a`b|`"), [("found `|a`b|`", false)]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 //! The contents `T` are blobs in the page, which never reads a large proof into its own memory,
 //! and bytes in the worker.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -31,8 +31,10 @@ pub struct Settings {
     pub includes: Vec<String>,
     /// The problem that the assumptions must come from.
     pub reference: Option<String>,
-    pub require_proof_of_false: bool,
-    pub unlimited_work: bool,
+    /// The options that differ from their defaults, by their names in `set-option`.
+    pub switches: BTreeMap<String, bool>,
+    /// On work, memory and the size of numbers.
+    pub lift_limits: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,11 +42,27 @@ pub struct Work<T> {
     pub proof: Document<T>,
     pub files: Vec<Document<T>>,
     pub settings: Settings,
+    /// Whether the proof was cut out of a larger one.
+    pub is_slice: bool,
+}
+
+/// Work as a link or a workspace file holds it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Opened<T> {
+    pub work: Work<T>,
+    /// The name of the selected step.
+    pub selected: Option<String>,
+}
+
+impl<T> Opened<T> {
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> Opened<U> {
+        Opened { work: self.work.map(convert), selected: self.selected }
+    }
 }
 
 impl<T> Work<T> {
     pub fn new(proof: Document<T>) -> Self {
-        Self { proof, files: Vec::new(), settings: Settings::default() }
+        Self { proof, files: Vec::new(), settings: Settings::default(), is_slice: false }
     }
 
     pub fn documents(&self) -> impl Iterator<Item = &Document<T>> {
@@ -62,7 +80,7 @@ impl<T> Work<T> {
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Work<U> {
         let convert = |Document { path, content }| Document { path, content: convert(content) };
         let files = self.files.into_iter().map(&convert).collect();
-        Work { proof: convert(self.proof), files, settings: self.settings }
+        Work { proof: convert(self.proof), files, settings: self.settings, is_slice: self.is_slice }
     }
 
     /// Adds a file, or replaces the one at its path.
@@ -79,6 +97,24 @@ impl<T> Work<T> {
         self.settings.reference.take_if(|reference| reference == path);
     }
 
+    /// Removes every file but the problem.
+    pub fn remove_signature(&mut self) {
+        self.files.retain(|file| Some(&file.path) == self.settings.reference.as_ref());
+        self.settings.includes.clear();
+    }
+
+    pub fn set_problem(&mut self, problem: Document<T>) {
+        self.remove_problem();
+        self.settings.reference = Some(problem.path.clone());
+        self.add_file(problem);
+    }
+
+    pub fn remove_problem(&mut self) {
+        if let Some(path) = self.settings.reference.clone() {
+            self.remove_file(&path);
+        }
+    }
+
     /// Adds signature files, each with its text, and loads those that none of them includes.
     pub fn add_signature(&mut self, files: Vec<(Document<T>, String)>) {
         let mut included = BTreeSet::new();
@@ -87,11 +123,11 @@ impl<T> Work<T> {
         }
         let is_root = |path: &String| !included.contains(path) && self.document(path).is_none();
         let mut roots: Vec<_> = files.iter().map(|(file, _)| file.path.clone()).filter(is_root).collect();
-        // Deeper roots are extensions, such as cvc5's expert rules, or files that nothing needs.
+        // A deeper root is most likely a file that nothing needs, but cvc5's expert rules are one too.
         let depth = |path: &String| path.matches('/').count();
         let least = roots.iter().map(depth).min();
-        roots.retain(|path| Some(depth(path)) == least);
-        roots.sort();
+        roots.retain(|path| Some(depth(path)) == least || path.ends_with("/expert/CpcExpert.eo"));
+        roots.sort_by_key(|path| (depth(path), path.clone()));
         self.settings.includes.retain(|path| !included.contains(path));
         self.settings.includes.extend(roots);
         files.into_iter().for_each(|(file, _)| self.add_file(file));
@@ -119,21 +155,26 @@ pub fn roles(paths: &[&str], has_proof: bool) -> Vec<Role> {
         _ if paths.len() == 1 && !has_proof && !path.contains('/') => Role::Proof,
         _ if path.ends_with(".eo") => Role::Signature,
         _ if path.contains('/') => Role::Ignored,
-        _ if path.ends_with(".smt2") => Role::Problem,
+        _ if path.trim_end_matches(".gz").ends_with(".smt2") => Role::Problem,
         _ if std::mem::replace(&mut proof_found, true) => Role::Ignored,
         _ => Role::Proof,
     };
     paths.iter().map(role).collect()
 }
 
-/// The targets of a file's `include` commands. It only picks a default that the user can change, so
-/// it need not parse.
-fn includes(text: &str) -> impl Iterator<Item = &str> {
+/// Whether a file that starts with these bytes is gzip or UTF-16, which the editor cannot show as it is.
+pub fn is_encoded(start: &[u8]) -> bool {
+    matches!(start, [0x1f, 0x8b, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..])
+}
+
+/// The targets of a file's `include` commands. It need not parse, as it only picks files to offer to
+/// the checker.
+pub(crate) fn includes(text: &str) -> impl Iterator<Item = &str> {
     let code = text.lines().filter_map(|line| line.split(';').next());
     code.flat_map(|line| line.split("(include").skip(1)).filter_map(|rest| rest.split('"').nth(1))
 }
 
-fn resolve(including: &str, target: &str) -> String {
+pub(crate) fn resolve(including: &str, target: &str) -> String {
     let mut parts: Vec<_> = including.split('/').collect();
     parts.pop();
     for part in target.split('/') {
@@ -167,12 +208,13 @@ mod tests {
         let files = [
             ("cpc/rules/Uf.eo", "(include \"../Base.eo\")"),
             ("cpc/Base.eo", "; (include \"Cpc.eo\")"),
-            ("cpc/expert/Expert.eo", ""),
+            ("cpc/expert/CpcExpert.eo", ""),
+            ("cpc/rules/Stray.eo", ""),
             ("cpc/Cpc.eo", "(include \"./rules/Uf.eo\")"),
         ];
         with_signature(&mut work, &files);
-        assert_eq!(work.settings.includes, ["cpc/Cpc.eo"]);
-        assert_eq!(work.files.len(), 4);
+        assert_eq!(work.settings.includes, ["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo"]);
+        assert_eq!(work.files.len(), 5);
     }
 
     #[test]

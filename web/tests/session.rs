@@ -61,10 +61,13 @@ fn each_example_gets_its_verdict_and_fails_at_most_once() {
 
 #[test]
 fn the_assumptions_must_come_from_the_problem() {
-    for (formula, expected) in [("(= a b)", Verdict::Correct), ("(= a c)", Verdict::Rejected)] {
-        let mut work = written(&format!("(assume given {formula})"));
-        work.add_file(document("congruence.smt2"));
-        work.settings.reference = Some("congruence.smt2".to_owned());
+    let (right, wrong) = (document("socrates.smt2"), document("budget.smt2"));
+    let blank = Document { content: b" \n".to_vec(), ..wrong.clone() };
+    for (problem, expected) in
+        [(right, Verdict::Correct), (wrong, Verdict::Rejected), (blank, Verdict::Correct)]
+    {
+        let mut work = Work::new(document("socrates.cpc"));
+        work.set_problem(problem);
         assert_eq!(Session::check(work, &Ticker::default()).summary().verdict, expected);
     }
 }
@@ -133,5 +136,24 @@ fn exports_tell_hidden_premises_from_hidden_uses() {
 #[test]
 fn a_verdict_says_what_it_rests_on() {
     let meaning = verdict::meaning(&check("hole.cpc").summary());
-    assert_eq!(meaning, "1 step taken on trust; the conclusion rests on 1.");
+    assert!(meaning.starts_with("1 step taken on trust; the conclusion rests on 1. "));
+}
+
+#[test]
+fn a_search_is_by_name_unless_nothing_has_that_name_or_a_term_is_asked_for() {
+    let mut session = check("congruence.cpc");
+    let mut search = |text: &str, as_term| {
+        listed(&mut session, Filter { text: text.to_owned(), as_term, ..Filter::default() })
+    };
+    assert_eq!(search("(= a b)", false), ["@p1"]);
+    assert!(!search("a", false).contains(&"@p1".to_owned()) && search("a", true).contains(&"@p1".to_owned()));
+    assert!(search("(no such term", false).is_empty());
+}
+
+#[test]
+fn the_catalogue_puts_the_most_used_rule_first() {
+    let catalogue = check("congruence.cpc").catalogue(String::new(), 1);
+    let first: Vec<_> = catalogue.entries.iter().map(|it| (it.entry.name.as_str(), it.uses)).collect();
+    assert_eq!(first, [("cong", 6)]);
+    assert!(catalogue.total > 100);
 }

@@ -2,15 +2,26 @@
 //! include `/home/me/cvc5/proofs/eo/cpc/Cpc.eo`: so a path means the file that shares its longest
 //! tail, if there is just one.
 
+use std::cell::OnceCell;
+
 use eoscope_core::{Files, Source};
 
 use crate::work::Document;
 
-pub struct DroppedFiles(Vec<Source>);
+pub struct DroppedFiles {
+    sources: Vec<Source>,
+    first_signature: OnceCell<String>,
+}
 
 impl DroppedFiles {
     pub fn new(files: Vec<Document<Vec<u8>>>) -> Self {
-        Self(files.into_iter().map(|file| Source::new(file.path, file.content)).collect())
+        let sources = files.into_iter().map(|file| Source::new(file.path, file.content)).collect();
+        Self { sources, first_signature: OnceCell::new() }
+    }
+
+    /// The first signature file that was read.
+    pub fn first_signature(self) -> Option<String> {
+        self.first_signature.into_inner()
     }
 }
 
@@ -22,10 +33,15 @@ fn shared_tail(a: &str, b: &str) -> Option<usize> {
 impl Files for DroppedFiles {
     fn read(&self, path: &str) -> Result<Source, String> {
         let fit = |file: &Source| Some((file.name() == path, shared_tail(file.name(), path)?));
-        let best = self.0.iter().filter_map(fit).max();
-        match self.0.iter().filter(|file| best.is_some() && fit(file) == best).collect::<Vec<_>>()[..] {
+        let best = self.sources.iter().filter_map(fit).max();
+        match self.sources.iter().filter(|file| best.is_some() && fit(file) == best).collect::<Vec<_>>()[..] {
             [first, second, ..] => Err(format!("it could be {} or {}", first.name(), second.name())),
-            [only] => Ok(only.clone()),
+            [only] => {
+                if only.name().ends_with(".eo") {
+                    self.first_signature.get_or_init(|| only.name().to_owned());
+                }
+                Ok(only.clone())
+            }
             [] => Err("it is not among the page's files; drop it here".to_owned()),
         }
     }

@@ -27,7 +27,13 @@ impl Listing {
             Only::UsesOf(step) if step < dag.len() => dag.uses(step).to_vec(),
             only => (0..dag.len()).filter(|&step| admits(proof, dag, only, step)).collect(),
         };
-        self.steps.retain(|&step| by_rule(step) && named(step));
+        self.steps.retain(|&step| by_rule(step));
+        if text.is_empty() || !filter.as_term && self.steps.iter().any(|&step| named(step)) {
+            self.steps.retain(|&step| named(step));
+        } else {
+            let containing = proof.steps_containing(text).unwrap_or_default();
+            self.steps.retain(|step| containing.binary_search(step).is_ok());
+        }
         self.filter = Some(filter);
     }
 
@@ -48,7 +54,7 @@ pub fn admits(proof: &Proof, dag: &Dag, only: Only, step: usize) -> bool {
     }
 }
 
-fn contains(name: &str, part: &str) -> bool {
+pub fn contains(name: &str, part: &str) -> bool {
     part.is_empty()
         || name.as_bytes().windows(part.len()).any(|window| window.eq_ignore_ascii_case(part.as_bytes()))
 }

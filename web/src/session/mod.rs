@@ -1,26 +1,35 @@
 //! The worker's side: one checked proof, and the answers to the page's questions about it.
 
+mod explaining;
 mod files;
+mod lines;
 mod listing;
 mod monitor;
+pub mod workspace;
 
-use eoscope_core::{Options, Proof, SignatureChoice, Source, StepKind, StepStatus};
+use std::cell::OnceCell;
+
+use eoscope_core::{Entry, Proof, Source, StepKind, StepStatus};
 
 use self::files::DroppedFiles;
+use self::lines::Lines;
 use self::listing::Listing;
 pub use self::monitor::Host;
 use self::monitor::Monitor;
 use crate::graph::{Action, Dag, Drawing, View};
 use crate::protocol::{Counts, Details, Explored, Filter, Only, Row, Rows, RuleTally, Summary};
-use crate::work::{BuiltIn, Settings, Work};
+use crate::work::Work;
 
 /// How many failures, warnings or echoes go to the page at once. The list has all failed steps.
 const MOST_MESSAGES: usize = 100;
 const MOST_NEIGHBOURS: usize = 12;
+const MOST_LOOSE_FAILURES: usize = 5;
 
 pub struct Session {
-    source: Source,
-    line_starts: Vec<usize>,
+    lines: Lines,
+    is_slice: bool,
+    signature_files: Vec<String>,
+    catalogue: OnceCell<Vec<Entry>>,
     proof: Proof,
     dag: Dag,
     view: View,
@@ -30,40 +39,29 @@ pub struct Session {
     millis: f64,
 }
 
-fn options(settings: Settings) -> Options {
-    let mut options = Options::default();
-    options.signature = match settings.built_in {
-        BuiltIn::Fallback => SignatureChoice::Fallback(eoscope_signatures::cpc()),
-        BuiltIn::Always => SignatureChoice::Always(eoscope_signatures::cpc()),
-        BuiltIn::Never => SignatureChoice::None,
-    };
-    options.includes = settings.includes;
-    options.reference = settings.reference;
-    options.keep_going = true;
-    options.require_proof_of_false = settings.require_proof_of_false;
-    if settings.unlimited_work {
-        options.limits.work = u64::MAX;
-    }
-    options
-}
-
 impl Session {
-    pub fn check(work: Work<Vec<u8>>, host: &dyn Host) -> Self {
+    pub fn check(mut work: Work<Vec<u8>>, host: &dyn Host) -> Self {
+        workspace::drop_empty_problem(&mut work);
         let started = host.now();
         let source = Source::new(work.proof.path, work.proof.content);
         let mut monitor = Monitor::new(host);
-        let proof =
-            Proof::check(&source, &options(work.settings), &DroppedFiles::new(work.files), &mut monitor);
+        let (options, files) = (workspace::options(work.settings), DroppedFiles::new(work.files));
+        let proof = Proof::check(&source, &options, &files, &mut monitor);
         let millis = host.now() - started;
         let premises = |step| proof.premises(step).iter().map(|&premise| premise as usize);
         let steps = (0..proof.len()).map(|step| (premises(step), proof.discharges(step)));
         let dag = Dag::new(steps, proof.conclusion_step());
         let (tallies, echoes) = monitor.finish();
-        let breaks = source.bytes().iter().enumerate().filter(|(_, byte)| **byte == b'\n');
-        let line_starts = std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect();
+        let signature_files = if options.includes.is_empty() {
+            Vec::from_iter(files.first_signature())
+        } else {
+            options.includes
+        };
         Self {
-            source,
-            line_starts,
+            lines: Lines::new(proof.source(source.name()).unwrap_or(&source).clone()),
+            is_slice: work.is_slice,
+            signature_files,
+            catalogue: OnceCell::new(),
             proof,
             dag,
             view: View::default(),
@@ -76,7 +74,16 @@ impl Session {
 
     pub fn summary(&self) -> Summary {
         let report = self.proof.report();
+        let loose = (0..report.failures.len()).filter(|&number| report.failures[number].index.is_none());
+        let trusted = |needed| report.trusted.iter().filter(move |step| step.needed == needed);
         Summary {
+            claim: report.claim.clone(),
+            signature_files: self.signature_files.clone(),
+            loose_failures: loose
+                .take(MOST_LOOSE_FAILURES)
+                .filter_map(|number| self.failure(number))
+                .collect(),
+            trusted: trusted(true).chain(trusted(false)).take(MOST_MESSAGES).cloned().collect(),
             verdict: report.verdict,
             signature: report.signature.clone(),
             steps: report.steps,
@@ -129,28 +136,23 @@ impl Session {
     }
 
     pub fn step_at(&self, line: u32, column: u32) -> Option<usize> {
-        let start = *self.line_starts.get((line as usize).checked_sub(1)?)?;
-        let text = self.source.bytes()[start..].split(|&byte| byte == b'\n').next()?;
-        let characters = text.iter().enumerate().filter(|(_, byte)| **byte & 0xc0 != 0x80);
-        let within =
-            characters.map(|(at, _)| at).nth(column.saturating_sub(1) as usize).unwrap_or(text.len());
-        // A cursor just behind a step, or in the indentation before one, still means that step.
-        let indent = text.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
-        let last = text.trim_ascii_end().len().saturating_sub(1);
-        self.proof.step_at(start + within.max(indent).min(last))
+        self.proof.step_at(self.lines.cursor(line, column)?)
     }
 
     pub fn details(&self, step: usize) -> Option<Details> {
         let row = self.row(step)?;
         let premises: Vec<_> = self.proof.premises(step).iter().map(|&premise| premise as usize).collect();
-        let failures = self.proof.report().failures.iter().filter(|failure| failure.index == Some(step));
+        let report = self.proof.report();
+        let failure = report.failures.iter().position(|failure| failure.index == Some(step));
+        let trusted = report.trusted.iter().find(|trusted| trusted.index == step);
         Some(Details {
             row,
             premises: self.window(&premises, 0, MOST_NEIGHBOURS),
             uses: self.window(self.dag.uses(step), 0, MOST_NEIGHBOURS),
             discharges: self.dag.discharges(step).and_then(|push| self.row(push)),
             in_scope: self.dag.scope(step).is_some(),
-            failures: failures.cloned().collect(),
+            explained: self.proof.explain(step).map(|explanation| self.explained(failure, explanation)),
+            comment: trusted.map(|trusted| trusted.comment.clone()).filter(|comment| !comment.is_empty()),
         })
     }
 

@@ -11,7 +11,7 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     pub fn new(parent: &HtmlElement, on_edit: JsValue, on_cursor: JsValue) -> Editor;
     #[wasm_bindgen(method)]
-    pub fn show(this: &Editor, blob: &Blob, read_only: bool);
+    pub fn show(this: &Editor, blob: &Blob, read_only: bool, hint: &str);
     #[wasm_bindgen(method, js_name = setFailures)]
     pub fn set_failures(this: &Editor, failures: JsValue);
     #[wasm_bindgen(method)]
@@ -23,6 +23,8 @@ extern "C" {
     pub fn dropped_files(transfer: &DataTransfer) -> Promise;
     #[wasm_bindgen(js_name = fetchBlob)]
     pub fn fetch_blob(url: &str) -> Promise;
+    #[wasm_bindgen(js_name = fetchText)]
+    pub fn fetch_text(url: &str) -> Promise;
     pub fn download(name: &str, blob: &Blob);
 
     #[wasm_bindgen(js_name = loadRecord)]

@@ -26,7 +26,14 @@ pub struct Checker {
 
 impl Checker {
     pub fn start(on_progress: impl Fn(Progress) + 'static, on_death: impl Fn(String) + 'static) -> Self {
-        let waiting = Waiting::default();
+        Self::with(Waiting::default(), on_progress, on_death)
+    }
+
+    fn with(
+        waiting: Waiting,
+        on_progress: impl Fn(Progress) + 'static,
+        on_death: impl Fn(String) + 'static,
+    ) -> Self {
         let answered = Rc::clone(&waiting);
         let mut spawner = wire::Checker::spawner().encoding::<Structured>();
         spawner.with_loader(true).callback(move |response| match response {
@@ -43,9 +50,26 @@ impl Checker {
         let (worker, bridge) = worker.zip(bridge).expect_throw("gloo started no worker");
         let on_error = EventListener::new(&worker, "error", move |event| {
             let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
-            on_death(message.unwrap_or_else(|| "it could not be loaded".to_owned()));
+            on_death(match message {
+                // A panic throws its message, so a bare trap is a failed allocation.
+                Some(message) if message.contains("unreachable") => "It ran out of memory".to_owned(),
+                Some(message) => message,
+                None => "It could not be loaded".to_owned(),
+            });
         });
         Self { bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
+    }
+
+    /// Runs one job in a worker of its own, which a check that never ends cannot hold up.
+    pub async fn run_aside<T: DeserializeOwned>(job: Job) -> Result<T, String> {
+        let (death, waiting) = (Rc::new(Cell::new(None)), Waiting::default());
+        let (reason, abandoned) = (Rc::clone(&death), Rc::clone(&waiting));
+        let checker = Self::with(waiting, drop, move |message| {
+            reason.set(Some(message));
+            abandoned.borrow_mut().clear();
+        });
+        let answer = checker.run(job).await;
+        answer.ok_or_else(|| format!("the worker stopped ({})", death.take().unwrap_or_default()))
     }
 
     pub fn is_busy(&self) -> bool {

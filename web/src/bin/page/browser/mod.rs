@@ -32,6 +32,36 @@ pub async fn text_of(content: &Content) -> Result<String, String> {
     resolved(content.0.text()).await
 }
 
+/// The first few bytes.
+pub async fn start_of(content: &Content) -> Result<Vec<u8>, String> {
+    let start = content.0.slice_with_i32_and_i32(0, 4).unwrap_throw();
+    Ok(js_sys::Uint8Array::new(&settled(start.array_buffer()).await?).to_vec())
+}
+
+/// What follows the `#` in the page's address.
+pub fn fragment() -> String {
+    location().hash().unwrap_or_default().trim_start_matches('#').to_owned()
+}
+
+/// The page's address without its fragment.
+pub fn address() -> String {
+    location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+}
+
+pub fn forget_fragment() {
+    // If this fails the link stays in the address bar, which is harmless.
+    let _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address())));
+}
+
+/// Returns whether the browser allowed it.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    // There is none on a page that is served over plain HTTP.
+    !clipboard.is_undefined() && settled(clipboard.write_text(text)).await.is_ok()
+}
+
 pub fn download(name: &str, content: &Content) {
     bridge::download(name, &content.0);
 }

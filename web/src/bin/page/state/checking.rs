@@ -41,6 +41,7 @@ impl App {
         self.selected.set(None);
         self.details.set(None);
         self.place.set(None);
+        self.definition.set(None);
     }
 
     fn stop(self, phase: Phase) {
@@ -86,13 +87,16 @@ impl App {
             self.restart_worker();
         }
         let summary: Summary = self.run(Job::Check(self.work.get_untracked())).await?;
-        let kept = match self.details.get_untracked() {
-            Some(details) => self.ask(FindStep { id: details.row.step.id, near: details.row.index }).await?,
+        let selected = self.details.get_untracked().map(|details| (details.row.step.id, details.row.index));
+        let kept = match selected.or(self.wanted_step.get_value().map(|id| (id, 0))) {
+            Some((id, near)) => self.ask(FindStep { id, near }).await?,
             None => None,
         };
         is_current()?;
         let is_first_result = self.summary.with_untracked(Option::is_none);
         let summary = Arc::new(summary);
+        self.wanted_step.set_value(None);
+        self.definition.set(None);
         self.summary.set(Some(Arc::clone(&summary)));
         self.phase.set(Phase::Checked);
         self.select_after_check(&summary, kept, is_first_result);

@@ -3,14 +3,15 @@
 mod checking;
 mod opening;
 mod selecting;
+mod sharing;
 mod storing;
 
 use std::sync::Arc;
 
-use eoscope_core::Location;
+use eoscope_core::{DefinitionRef, Location};
 use eoscope_web::protocol::{Details, Filter, Progress, Summary};
 use eoscope_web::wire::Content;
-use eoscope_web::work::Work;
+use eoscope_web::work::{Document, Work};
 use leptos::prelude::*;
 
 pub use self::opening::blank_work;
@@ -32,6 +33,7 @@ pub enum Pane {
     Text,
     Steps,
     Graph,
+    Rules,
     Statistics,
     Inspector,
 }
@@ -40,6 +42,7 @@ pub enum Pane {
 pub enum Dialog {
     Examples,
     Signature,
+    Share,
     Help,
 }
 
@@ -69,6 +72,16 @@ pub struct App {
     pub place: RwSignal<Option<Place>>,
     /// The path of the file in the editor.
     pub shown_file: RwSignal<String>,
+    /// The file of the built-in signature that was looked at last.
+    pub built_in_file: RwSignal<Option<Document<Content>>>,
+    /// What the rules pane shows in place of its list.
+    pub definition: RwSignal<Option<DefinitionRef>>,
+    /// The fragment of the link whose work is on show, if it is not the user's own.
+    pub link: RwSignal<Option<String>>,
+    /// The user's own work, while a link is on show.
+    set_aside: StoredValue<Option<Work<Content>>>,
+    /// The name of the step to select after the next check.
+    wanted_step: StoredValue<Option<String>>,
     pub filter: RwSignal<Filter>,
     /// The pane on show where there is room for only one.
     pub pane: RwSignal<Pane>,
@@ -95,6 +108,11 @@ impl App {
             selected: RwSignal::new(None),
             details: RwSignal::new(None),
             place: RwSignal::new(None),
+            built_in_file: RwSignal::new(None),
+            definition: RwSignal::new(None),
+            link: RwSignal::new(None),
+            set_aside: StoredValue::new(None),
+            wanted_step: StoredValue::new(None),
             filter: RwSignal::new(Filter::default()),
             pane: RwSignal::new(Pane::Inspector),
             middle: RwSignal::new(Pane::Graph),
@@ -107,7 +125,8 @@ impl App {
         };
         // The worker loads while the user reads the first screen.
         app.restart_worker();
-        app.restore();
+        app.follow_address();
+        window_event_listener(leptos::ev::hashchange, move |_| app.follow_address());
         app
     }
 
@@ -117,9 +136,14 @@ impl App {
 
     pub fn show_pane(self, pane: Pane) {
         self.pane.set(pane);
-        if matches!(pane, Pane::Graph | Pane::Statistics) {
+        if matches!(pane, Pane::Graph | Pane::Rules | Pane::Statistics) {
             self.middle.set(pane);
         }
+    }
+
+    pub fn show_definition(self, definition: DefinitionRef) {
+        self.definition.set(Some(definition));
+        self.show_pane(Pane::Rules);
     }
 
     pub fn show_list(self, filter: Filter) {

@@ -1,14 +1,16 @@
 //! The ways in which work comes into the page or changes.
 
 use eoscope_web::examples::Example;
-use eoscope_web::wire::Content;
+use eoscope_web::release::Download;
+use eoscope_web::wire::{Content, Job};
 use eoscope_web::words;
-use eoscope_web::work::{self, Document, Role, Work};
+use eoscope_web::work::{self, Document, Opened, Role, Work};
 use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{App, Notice};
+use super::{App, Notice, Pane};
+use crate::browser::checker::Checker;
 use crate::browser::{self, bridge};
 
 const UNNAMED: &str = "proof.cpc";
@@ -22,17 +24,27 @@ async fn fetch_example(path: &str) -> Result<Document<Content>, String> {
     Ok(Document { path: path.to_owned(), content })
 }
 
+/// Unpacks gzip and turns UTF-16 into UTF-8, so that the editor shows the text that is checked.
+async fn decode(file: &mut Document<Content>) -> Result<(), String> {
+    if work::is_encoded(&browser::start_of(&file.content).await?) {
+        file.content = Checker::run_aside(Job::Decode(file.content.clone())).await?;
+        file.path.truncate(file.path.trim_end_matches(".gz").len());
+    }
+    Ok(())
+}
+
 impl App {
     pub(super) fn load(self, work: Work<Content>) {
         self.shown_file.set(work.proof.path.clone());
         self.work.set(work);
         self.notice.set(None);
+        self.wanted_step.set_value(None);
         self.check();
     }
 
     /// Puts other work in the place of the present work, and offers to undo that.
     pub fn replace(self, work: Work<Content>) {
-        let earlier = self.work.get_untracked();
+        let earlier = self.leave_link().unwrap_or_else(|| self.work.get_untracked());
         self.load(work);
         self.store();
         if !earlier.proof.content.is_empty() {
@@ -55,6 +67,7 @@ impl App {
     /// The editor has made `after` out of `before`.
     pub fn edited(self, before: &Content, after: Content, is_new_text: bool) {
         let is_ours = self.work.try_update(|work| {
+            work.is_slice &= !(is_new_text && work.proof.content == *before);
             let document = work.documents_mut().find(|document| document.content == *before)?;
             document.content = after;
             Some(())
@@ -67,12 +80,41 @@ impl App {
 
     /// Opens a proof, keeping the signature that the user has set up.
     fn with_proof(self, proof: Document<Content>) -> Work<Content> {
-        let mut work = self.work.get_untracked();
-        if let Some(problem) = work.settings.reference.clone() {
-            work.remove_file(&problem);
+        // The signature of a link is somebody else's, and must not judge the user's own proofs.
+        let mut work = self.set_aside.get_value().unwrap_or_else(|| self.work.get_untracked());
+        if !work.proof.content.is_empty() {
+            work.remove_problem();
         }
         work.remove_file(&proof.path);
-        Work { proof, ..work }
+        Work { proof, is_slice: false, ..work }
+    }
+
+    /// Shows the problem, or an empty one to paste into.
+    pub fn show_problem(self) {
+        if self.work.with_untracked(|work| work.settings.reference.is_none()) {
+            let problem = Document { path: "problem.smt2".to_owned(), content: Content::new(&[]) };
+            self.work.update(|work| work.set_problem(problem));
+        }
+        self.shown_file.set(self.work.get_untracked().settings.reference.unwrap_or_default());
+        self.show_pane(Pane::Text);
+    }
+
+    /// Makes cvc5's own signature, as in one of its releases, the only one.
+    pub async fn load_release(self, base: &str, tag: &str) -> Result<(), String> {
+        let mut download = Download::new(base, tag)?;
+        while let Some((path, url)) = download.next_file() {
+            download.received(path, browser::resolved(bridge::fetch_text(&url)).await?)?;
+        }
+        let (entries, texts) = download.finish();
+        self.change(|work| {
+            work.remove_signature();
+            for (path, text) in texts {
+                work.add_file(Document { path, content: Content::new(text.as_bytes()) });
+            }
+            work.settings.includes = entries;
+            work.settings.built_in = work::BuiltIn::Fallback;
+        });
+        Ok(())
     }
 
     pub fn open_text(self, text: &str) {
@@ -96,7 +138,10 @@ impl App {
     /// Opens the files of a promise, all in the given role or else each as its name suggests.
     pub fn open_files(self, files: Promise, role: Option<Role>) {
         self.attempt("The files could not be opened", async move {
-            let files: Vec<Document<Content>> = browser::resolved(files).await?;
+            let mut files: Vec<Document<Content>> = browser::resolved(files).await?;
+            for file in &mut files {
+                decode(file).await?;
+            }
             let paths: Vec<_> = files.iter().map(|file| file.path.as_str()).collect();
             let has_proof = self.work.with_untracked(|work| !work.proof.content.is_empty());
             let roles = match role {
@@ -113,6 +158,14 @@ impl App {
         if files.iter().all(|file| file.0 == Role::Ignored) {
             return Err("there is no proof among them, and no .eo file".to_owned());
         }
+        if let Some(file) = in_role(Role::Workspace).next() {
+            let opened: Result<Opened<Content>, String> =
+                Checker::run_aside(Job::OpenWorkspace(file.content)).await?;
+            let Opened { work, selected } = opened?;
+            self.replace(work);
+            self.wanted_step.set_value(selected);
+            return Ok(());
+        }
         let mut signature = Vec::new();
         for file in in_role(Role::Signature) {
             let text = browser::text_of(&file.content).await?;
@@ -122,8 +175,7 @@ impl App {
         let add = |work: &mut Work<Content>| {
             work.add_signature(signature);
             if let Some(problem) = in_role(Role::Problem).next() {
-                work.settings.reference = Some(problem.path.clone());
-                work.add_file(problem);
+                work.set_problem(problem);
             }
         };
         match in_role(Role::Proof).next() {
@@ -135,7 +187,9 @@ impl App {
             }
             None => {
                 self.change(add);
-                self.tell(format!("Added {added}. Signature, above, says how each is used."));
+                if self.dialog.get_untracked().is_none() {
+                    self.tell(format!("Added {added}. Signature, above, says how each is used."));
+                }
             }
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! The one selection that the text, the list, the graph and the inspector follow.
 
 use eoscope_core::{Failure, Location};
-use eoscope_web::protocol::{Inspect, StepAt, Summary};
+use eoscope_web::protocol::{Inspect, ReadSource, StepAt, Summary};
+use eoscope_web::wire::Content;
+use eoscope_web::work::Document;
 use leptos::prelude::*;
 
 use super::{App, Pane, Place};
@@ -30,10 +32,23 @@ impl App {
     }
 
     fn highlight(self, location: Location, scroll: bool) {
-        if scroll && self.work.with_untracked(|work| work.document(&location.file).is_some()) {
-            self.shown_file.set(location.file.clone());
+        if scroll {
+            self.show_file(location.file.clone());
         }
         self.place.set(Some(Place { location, scroll }));
+    }
+
+    fn show_file(self, path: String) {
+        if self.work.with_untracked(|work| work.document(&path).is_some()) {
+            return self.shown_file.set(path);
+        }
+        self.ask_then(ReadSource { path: path.clone() }, move |text| {
+            if let Some(text) = text {
+                self.built_in_file
+                    .set(Some(Document { path: path.clone(), content: Content::new(text.as_bytes()) }));
+                self.shown_file.set(path);
+            }
+        });
     }
 
     pub fn show_in_text(self, location: Location) {
@@ -70,10 +85,14 @@ impl App {
         }
     }
 
-    /// `kept` is where the step that was selected before an edit is now.
-    pub(super) fn select_after_check(self, summary: &Summary, kept: Option<usize>, scroll: bool) {
+    /// `kept` is the step that was selected before an edit, or the one that a link names. After an
+    /// edit, a failure comes before it.
+    pub(super) fn select_after_check(self, summary: &Summary, kept: Option<usize>, is_first_result: bool) {
+        let scroll = is_first_result;
         let still_failing = summary.failures.iter().find(|failure| kept.is_some() && failure.index == kept);
-        match (still_failing.or(summary.failures.first()), kept.or(summary.last)) {
+        let first = summary.failures.first().filter(|_| !is_first_result || kept.is_none());
+        let trusted = summary.trusted.first().map(|trusted| trusted.index);
+        match (still_failing.or(first), kept.or(trusted).or(summary.last)) {
             (Some(failure), _) => self.select_failure(failure, scroll),
             (None, Some(step)) => self.select_with(step, scroll),
             (None, None) => {

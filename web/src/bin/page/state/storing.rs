@@ -1,12 +1,15 @@
-//! Keeps the work in the browser, so that it survives a reload.
+//! Keeps the work in the browser, so that it survives a reload. Changes to the work of a link are
+//! kept under its fragment, and so never touch the user's own.
 
 use eoscope_web::saved::{self, Header, Saved};
-use eoscope_web::wire::{Content, Structured};
+use eoscope_web::wire::{Content, Job, Structured};
+use eoscope_web::work::{Opened, Work};
 use gloo::worker::Codec;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::App;
+use super::{App, blank_work};
+use crate::browser::checker::Checker;
 use crate::browser::{self, bridge};
 
 const OWN_WORK: &str = "own";
@@ -21,21 +24,66 @@ async fn read(key: &str) -> Result<Option<Saved<Content>>, String> {
     }
 }
 
+async fn read_link(fragment: &str) -> Result<Opened<Content>, String> {
+    let opened: Result<Opened<Content>, String> =
+        Checker::run_aside(Job::OpenLink(fragment.to_owned())).await?;
+    let mut opened = opened?;
+    if let Ok(Some(changed)) = read(fragment).await {
+        opened.work = changed.work;
+    }
+    Ok(opened)
+}
+
 impl App {
     pub(super) fn store(self) {
-        let record = Structured::encode(Saved::new(self.work.get_untracked(), None));
-        let stored = browser::settled(bridge::save_record(OWN_WORK, record));
+        let key = self.link.get_untracked().unwrap_or_else(|| OWN_WORK.to_owned());
+        let record = Structured::encode(Saved::new(self.work.get_untracked()));
+        let stored = browser::settled(bridge::save_record(&key, record));
         spawn_local(async move { self.storage_error.set(stored.await.err()) });
     }
 
-    pub(super) fn restore(self) {
-        let round = self.round.get_value();
-        self.attempt("Your earlier work could not be brought back", async move {
+    /// Shows the link in the address bar, or without one the user's own work.
+    pub(super) fn follow_address(self) {
+        let (fragment, round) = (browser::fragment(), self.round.get_value());
+        spawn_local(async move {
+            // The first time, the own work is still in the store.
+            let stored = if round == 0 { read(OWN_WORK).await } else { Ok(None) };
+            let link = if fragment.is_empty() { None } else { Some(read_link(&fragment).await) };
             // Whatever the user has opened in the meantime comes first.
-            if let Some(saved) = read(OWN_WORK).await?.filter(|_| self.round.get_value() == round) {
-                self.load(saved.work);
+            if self.round.get_value() != round || browser::fragment() != fragment {
+                return;
             }
-            Ok(())
+            let own = stored.clone().ok().flatten().map(|saved| saved.work).or(self.set_aside.get_value());
+            match &link {
+                Some(Ok(opened)) => {
+                    self.set_aside.set_value(Some(own.unwrap_or_else(|| self.work.get_untracked())));
+                    self.link.set(Some(fragment));
+                    self.dialog.set(None);
+                    self.load(opened.work.clone());
+                    self.wanted_step.set_value(opened.selected.clone());
+                }
+                _ => {
+                    self.leave_link();
+                    own.into_iter().for_each(|work| self.load(work));
+                }
+            }
+            if let Some(Err(reason)) = link {
+                self.tell(format!("The link could not be opened: {reason}."));
+            } else if let Err(reason) = stored {
+                self.tell(format!("Your earlier work could not be brought back: {reason}."));
+            }
         });
+    }
+
+    /// Returns the user's own work, if a link was on show.
+    pub(super) fn leave_link(self) -> Option<Work<Content>> {
+        self.link.get_untracked()?;
+        self.link.set(None);
+        browser::forget_fragment();
+        self.set_aside.write_value().take()
+    }
+
+    pub fn return_to_own_work(self) {
+        self.load(self.leave_link().unwrap_or_else(blank_work));
     }
 }

@@ -4,11 +4,12 @@ use leptos::prelude::*;
 
 use super::parts::{Icon, Tool};
 use super::settings::SettingsForm;
+use super::share::ShareForm;
 use super::welcome::Examples;
 use crate::state::{App, Dialog};
 
 const KEYS: [(&str, &str); 11] = [
-    ("1 … 5", "Go to a pane"),
+    ("1 … 6", "Go to a pane"),
     ("m", "Maximise that pane, or restore it"),
     ("/", "Search the steps"),
     ("n  Shift+n", "Next failure, previous failure"),
@@ -44,6 +45,7 @@ pub fn Dialogs(app: App) -> impl IntoView {
         let (title, body) = match dialog {
             Dialog::Examples => ("Examples", view! { <Examples app /> }.into_any()),
             Dialog::Signature => ("Signature and options", view! { <SettingsForm app /> }.into_any()),
+            Dialog::Share => ("Share", view! { <ShareForm app /> }.into_any()),
             Dialog::Help => {
                 ("Keys and marks", view! { {legend("Keys", &KEYS)} {legend("Marks", &MARKS)} }.into_any())
             }

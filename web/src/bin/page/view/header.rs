@@ -18,6 +18,10 @@ pub fn Header(app: App) -> impl IntoView {
             <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
             <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
             <span class="spacer"></span>
+            <Show when=move || app.work.with(|work| !work.proof.content.is_empty())>
+                <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
+                <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
+            </Show>
             <Tool icon=Icon::Theme label="Switch between light and dark" on:click=|_| bridge::toggle_theme() />
             <Tool icon=Icon::Help label="Keys and marks (?)" on:click=open(Dialog::Help) />
         </header>

@@ -1,24 +1,29 @@
 //! Everything about the selected step, under whatever went wrong outside any step.
 
-use eoscope_core::{Failure, StepStatus};
+use eoscope_core::{StepStatus, TrustedStep};
 use eoscope_web::protocol::{Details, Filter, Only, Rows, Summary};
 use eoscope_web::words;
 use leptos::prelude::*;
 
-use super::parts::{PaneHead, mark, place_link, step_link};
+use super::explanation::explanation;
+use super::parts::{PaneHead, mark, place_link, prose, section, step_link};
 use crate::state::{App, Pane};
 
 #[component]
 pub fn InspectorPane(app: App) -> impl IntoView {
     let loose_failures = move || {
-        let summary = app.summary.get()?;
-        let loose = summary.failures.iter().filter(|failure| failure.index.is_none());
-        Some(loose.map(|failure| failure_card(app, failure.clone())).collect_view())
+        Some(app.summary.get()?.loose_failures.iter().map(|failure| explanation(app, failure)).collect_view())
     };
+    let body = NodeRef::<leptos::html::Div>::new();
+    let shown = Memo::new(move |_| app.details.read().as_ref().map(|details| details.row.index));
+    Effect::new(move || {
+        shown.track();
+        body.get().iter().for_each(|body| body.set_scroll_top(0));
+    });
     view! {
         <section class="pane inspector" aria-label="Inspector">
             <PaneHead app pane=Pane::Inspector />
-            <div class="body" tabindex="0">
+            <div class="body" tabindex="0" node_ref=body>
                 {loose_failures}
                 {move || app.details.get().map(|details| step(app, details))}
                 {move || app.summary.get().map(|summary| messages(app, &summary))}
@@ -27,19 +32,13 @@ pub fn InspectorPane(app: App) -> impl IntoView {
     }
 }
 
-fn failure_card(app: App, failure: Failure) -> impl IntoView {
-    view! {
-        <div class="failure" data-kind=failure.kind.as_str()>
-            <h3>"✗ " {failure.kind.as_str().replace(['-', '_'], " ")}</h3>
-            <p class="message">{failure.message}</p>
-            {place_link(app, failure.location)}
-        </div>
-    }
-}
-
 fn step(app: App, details: Details) -> impl IntoView {
-    let Details { row, premises, uses, discharges, failures, .. } = details;
+    let Details { row, premises, uses, discharges, explained, comment, .. } = details;
     let (index, step) = (row.index, row.step);
+    // The explanation of a good step has its conclusion in full.
+    let is_explained =
+        explained.as_ref().is_some_and(|it| it.failure.is_none() && !it.explanation.facts.is_empty());
+    let stated = step.conclusion.clone().filter(|_| !is_explained);
     let remark = match step.status {
         StepStatus::Trusted if row.used => Some("Taken on trust, and the conclusion rests on it."),
         StepStatus::Trusted => Some("Taken on trust, but the conclusion does not rest on it."),
@@ -54,10 +53,11 @@ fn step(app: App, details: Details) -> impl IntoView {
             {place_link(app, step.location.clone())}
         </div>
         {remark.map(|remark| view! { <p class="remark">{remark}</p> })}
-        {failures.into_iter().map(|failure| failure_card(app, failure)).collect_view()}
-        {step.conclusion.map(|formula| view! { <h4>"Conclusion"</h4> <div class="term conclusion">{formula}</div> })}
+        {comment.map(|comment| view! { <pre class="term comment">{comment}</pre> })}
+        {explained.as_ref().map(|explained| explanation(app, explained))}
+        {section("Conclusion", stated.map(|formula| view! { <span class="formula-text">{formula}</span> }))}
         {neighbours(app, "Premises", premises, Only::PremisesOf(index))}
-        {discharges.map(|row| view! { <h4>"Discharges"</h4> {step_link(app, row)} })}
+        {section("Discharges", discharges.map(|row| step_link(app, row)))}
         {neighbours(app, "Used by", uses, Only::UsesOf(index))}
     }
 }
@@ -68,22 +68,32 @@ fn neighbours(app: App, title: &'static str, rows: Rows, only: Only) -> impl Int
     let more = (total > rows.len()).then(
         || view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> },
     );
-    (total > 0).then(|| {
-        view! {
-            <h4>{title}</h4>
-            <div role="group" aria-label=title>{rows.into_iter().map(|row| step_link(app, row)).collect_view()}</div>
-            {more}
-        }
-    })
+    view! {
+        {section(title, rows.into_iter().map(|row| step_link(app, row)))}
+        {more}
+    }
 }
 
 fn messages(app: App, summary: &Summary) -> impl IntoView + use<> {
-    let warnings = summary.warnings.iter().cloned().map(|warning| {
-        view! { <p class="warning">"⚠ " {warning.message} " " {place_link(app, warning.location)}</p> }
+    let trusted = |step: &TrustedStep| {
+        let index = step.index;
+        view! {
+            <button class="step-link" title=step.comment.clone() on:click=move |_| app.select(index)>
+                <span class="id">{step.step.clone()}</span>
+                <span class="formula">{words::clip(&step.comment, 160)}</span>
+                <span class="tag">{if step.needed { "needed" } else { "unused" }}</span>
+            </button>
+        }
+    };
+    let list_all = move |_| app.show_list(Filter { only: Only::Trusted, ..Filter::default() });
+    let total = summary.counts.trusted;
+    let warnings = summary.warnings.iter().map(|warning| {
+        view! { <p class="warning">"⚠ " {prose(&warning.message)} " " {place_link(app, warning.location.clone())}</p> }
     });
-    let (warnings, echoes) = (warnings.collect::<Vec<_>>(), summary.echoes.join("\n"));
     view! {
-        {(!warnings.is_empty()).then(|| view! { <h4>"Warnings"</h4> {warnings} })}
-        {(!echoes.is_empty()).then(|| view! { <h4>"Echoed"</h4> <pre class="term">{echoes}</pre> })}
+        {section("Trusted steps of this proof", summary.trusted.iter().map(trusted))}
+        {(total > summary.trusted.len()).then(|| view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> })}
+        {section("Warnings", warnings)}
+        {section("Echoed", summary.echoes.iter().map(|echo| view! { <pre class="term">{echo.clone()}</pre> }))}
     }
 }

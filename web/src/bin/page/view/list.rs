@@ -55,12 +55,20 @@ pub fn ListPane(app: App) -> impl IntoView {
                 <input
                     type="search"
                     aria-label="Search the steps"
-                    placeholder="Search by step or rule  /"
+                    placeholder="Step, rule or subterm"
                     spellcheck="false"
                     prop:value=move || app.filter.with(|filter| filter.text.clone())
                     on:input=search
                     on:keydown=move |event| if event.key().starts_with("Arrow") { on_key(event) }
                 />
+                <button
+                    class="chip"
+                    title="Take the text as a subterm, even if it is part of some name"
+                    aria-pressed=move || app.filter.with(|filter| filter.as_term).to_string()
+                    on:click=move |_| app.filter.update(|filter| filter.as_term = !filter.as_term)
+                >
+                    "Term"
+                </button>
             </PaneHead>
             <Filters app />
             <div

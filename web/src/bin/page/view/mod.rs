@@ -1,14 +1,18 @@
 //! The components. Text from a proof reaches the document only as text nodes and attribute values.
 
 mod dialogs;
+mod explanation;
 mod graph;
 mod header;
 mod input;
 mod inspector;
 mod list;
 mod parts;
+mod rules;
 mod settings;
+mod share;
 mod statistics;
+mod term;
 mod text;
 mod verdict;
 mod welcome;
@@ -18,7 +22,8 @@ use leptos::prelude::*;
 use self::parts::{Icon, Tool};
 use crate::state::{App, Notice, Pane, Phase};
 
-const PANES: [Pane; 5] = [Pane::Text, Pane::Steps, Pane::Graph, Pane::Statistics, Pane::Inspector];
+const PANES: [Pane; 6] =
+    [Pane::Text, Pane::Steps, Pane::Graph, Pane::Rules, Pane::Statistics, Pane::Inspector];
 
 impl Pane {
     fn title(self) -> &'static str {
@@ -26,6 +31,7 @@ impl Pane {
             Self::Text => "Text",
             Self::Steps => "Steps",
             Self::Graph => "Graph",
+            Self::Rules => "Rules",
             Self::Statistics => "Statistics",
             Self::Inspector => "Inspector",
         }
@@ -45,6 +51,7 @@ pub fn Shell() -> impl IntoView {
         <div class="app" class:empty=is_empty>
             <header::Header app />
             <verdict::VerdictBar app />
+            <share::LinkBanner app />
             <Show when=move || app.storage_error.with(Option::is_some)>
                 <p class="banner" role="alert">
                     "This browser could not store your work (" {move || app.storage_error.get()}
@@ -60,6 +67,7 @@ pub fn Shell() -> impl IntoView {
                 <text::TextPane app />
                 <list::ListPane app />
                 <graph::GraphPane app />
+                <rules::RulesPane app />
                 <statistics::StatisticsPane app />
                 <inspector::InspectorPane app />
             </main>

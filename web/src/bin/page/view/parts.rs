@@ -23,6 +23,8 @@ pub enum Icon {
     Open,
     Plus,
     Previous,
+    Save,
+    Share,
     Signature,
     Theme,
 }
@@ -42,6 +44,10 @@ impl Icon {
             Self::Open => "M2 3.5h4l1.5 1.5H14V13H2z",
             Self::Plus => "M3 8h10M8 3v10",
             Self::Previous => "M4 10l4-4 4 4",
+            Self::Save => "M8 2v8M4.5 7L8 10.5 11.5 7M2.5 13.5h11",
+            Self::Share => {
+                "M6.5 9.5l3-3M7 4.5l1.2-1.2a3.1 3.1 0 0 1 4.5 4.5L11.5 9M9 11.5l-1.2 1.2a3.1 3.1 0 0 1-4.5-4.5L4.5 7"
+            }
             Self::Signature => "M12 4.5V3H4l4.5 5L4 13h8v-1.5",
             Self::Theme => "M13.5 9.5A6 6 0 1 1 6.5 2.5a5 5 0 0 0 7 7z",
         }
@@ -93,7 +99,7 @@ pub fn Tabs(app: App, panes: &'static [Pane], current: RwSignal<Pane>) -> impl I
 /// The top of a pane: its title, or the tabs of the panes that share its place, and then its tools.
 #[component]
 pub fn PaneHead(app: App, pane: Pane, #[prop(optional)] children: Option<Children>) -> impl IntoView {
-    const MIDDLE: [Pane; 2] = [Pane::Graph, Pane::Statistics];
+    const MIDDLE: [Pane; 3] = [Pane::Graph, Pane::Rules, Pane::Statistics];
     let title = if MIDDLE.contains(&pane) {
         view! { <div class="tabs"><Tabs app panes=&MIDDLE current=app.middle /></div> }.into_any()
     } else {
@@ -133,4 +139,20 @@ pub fn step_link(app: App, row: Row) -> impl IntoView {
 pub fn place_link(app: App, location: Location) -> impl IntoView {
     let text = words::place(&location);
     view! { <button class="link place" on:click=move |_| app.show_in_text(location.clone())>{text}</button> }
+}
+
+/// A sentence from the checker, with what it has in backticks set as code.
+pub fn prose(message: &str) -> impl IntoView + use<> {
+    let run = |(text, is_code): (&str, bool)| {
+        if is_code { view! { <code>{text.to_owned()}</code> }.into_any() } else { text.to_owned().into_any() }
+    };
+    words::runs(message).into_iter().map(run).collect_view()
+}
+
+/// A titled part of a pane, or nothing if it has no items.
+pub fn section<V: IntoView + 'static>(title: &'static str, items: impl IntoIterator<Item = V>) -> AnyView {
+    let items: Vec<_> = items.into_iter().map(IntoAny::into_any).collect();
+    (!items.is_empty())
+        .then(|| view! { <h4>{title}</h4> <div role="group" aria-label=title>{items}</div> })
+        .into_any()
 }

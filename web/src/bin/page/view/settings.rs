@@ -1,10 +1,18 @@
 //! The signature, the problem and the options that a proof is checked with.
 
-use eoscope_web::work::{BuiltIn, Role, Settings};
+use eoscope_web::release::{DEFAULT_BASE, DEFAULT_TAG};
+use eoscope_web::work::{BuiltIn, Role, Settings, Work};
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::parts::{Icon, Picker, Tool};
 use crate::state::{App, Pane};
+
+/// The checker's switches that a user may need: the name, the default and the label.
+const SWITCHES: [(&str, bool, &str); 2] = [
+    ("require-proof-of-false", false, "The last step must prove false"),
+    ("normalize-num", false, "Read numerals as rationals"),
+];
 
 #[component]
 pub fn SettingsForm(app: App) -> impl IntoView {
@@ -24,18 +32,15 @@ pub fn SettingsForm(app: App) -> impl IntoView {
             </label>
         }
     };
-    let switch = move |field: fn(&mut Settings) -> &mut bool, label: &'static str| {
-        view! {
-            <label>
-                <input
-                    type="checkbox"
-                    prop:checked=move || *field(&mut settings.get())
-                    on:change=move |event| app.change(|work| *field(&mut work.settings) = event_target_checked(&event))
-                />
-                {label}
-            </label>
-        }
+    let switch = move |(name, default, label): (&'static str, bool, &'static str)| {
+        let set = move |event| {
+            let value = event_target_checked(&event);
+            app.change(|work| _ = work.settings.switches.insert(name.to_owned(), value));
+        };
+        let is_on = move || settings.get().switches.get(name).copied().unwrap_or(default);
+        view! { <label><input type="checkbox" prop:checked=is_on on:change=set /> {label}</label> }
     };
+    let lift = move |event| app.change(|work| work.settings.lift_limits = event_target_checked(&event));
     view! {
         <fieldset>
             <legend>"The built-in signature, cvc5’s calculus CPC"</legend>
@@ -53,12 +58,53 @@ pub fn SettingsForm(app: App) -> impl IntoView {
                 <Picker app role=Role::Signature label="Add .eo files" />
                 <Picker app role=Role::Signature label="Add a folder" folder=true />
                 <Picker app role=Role::Problem label="Add the problem" />
+                <Show when=move || !paths().is_empty()>
+                    <Tool icon=Icon::Close label="Remove the signature" labelled=true on:click=move |_| app.change(Work::remove_signature) />
+                </Show>
             </div>
         </fieldset>
+        <SecondOpinion app />
         <fieldset>
             <legend>"Options"</legend>
-            {switch(|settings| &mut settings.require_proof_of_false, "The last step must prove false")}
-            {switch(|settings| &mut settings.unlimited_work, "Let programs run without a limit on their work")}
+            {SWITCHES.map(switch)}
+            <label>
+                <input type="checkbox" prop:checked=move || settings.get().lift_limits on:change=lift />
+                "Lift the limits on work, memory and the size of numbers"
+            </label>
+        </fieldset>
+    }
+}
+
+#[component]
+fn SecondOpinion(app: App) -> impl IntoView {
+    let (base, tag) = (RwSignal::new(DEFAULT_BASE.to_owned()), RwSignal::new(DEFAULT_TAG.to_owned()));
+    let (is_loading, outcome) = (RwSignal::new(false), RwSignal::new(String::new()));
+    let load = move |_| {
+        let (base, tag) = (base.get_untracked(), tag.get_untracked());
+        is_loading.set(true);
+        outcome.set("Loading…".to_owned());
+        spawn_local(async move {
+            let loaded = app.load_release(&base, &tag).await;
+            is_loading.try_set(false);
+            outcome.try_set(loaded.map_or_else(
+                |reason| format!("✗ It could not be loaded: {reason}."),
+                |()| "✓ Loaded.".to_owned(),
+            ));
+        });
+    };
+    view! {
+        <fieldset>
+            <legend>"A second opinion: cvc5’s own signature"</legend>
+            <p class="hint">
+                "Add the folder proofs/eo/cpc above, or fetch it for a release. It then replaces your signature files. "
+                "This is the only time that the page asks another site for anything."
+            </p>
+            <div class="pickers">
+                <label class="wide">"From" <input type="text" spellcheck="false" bind:value=base /></label>
+                <label>"Release" <input type="text" size="11" spellcheck="false" bind:value=tag /></label>
+                <button disabled=is_loading on:click=load>"Fetch"</button>
+            </div>
+            <p class="outcome" role="status">{outcome}</p>
         </fieldset>
     }
 }

@@ -11,6 +11,9 @@ use super::parts::PaneHead;
 use crate::browser::bridge::Editor;
 use crate::state::{App, Pane};
 
+const PROOF_HINT: &str = "Paste a proof here, exactly as cvc5 prints it.";
+const PROBLEM_HINT: &str = "Paste the .smt2 problem here, to check that the proof assumes nothing else.";
+
 #[component]
 pub fn TextPane(app: App) -> impl IntoView {
     let host = NodeRef::<Div>::new();
@@ -19,10 +22,16 @@ pub fn TextPane(app: App) -> impl IntoView {
     let with_editor = move |act: &dyn Fn(&Editor)| editor.with(|editor| editor.iter().for_each(act));
     let shown = Memo::new(move |_| app.shown_file.get());
 
+    let problem = Memo::new(move |_| app.work.with(|work| work.settings.reference.clone()));
+    let is_problem = Memo::new(move |_| problem.get() == Some(shown.get()));
+
     Effect::new(move || {
-        let content =
-            app.work.with(|work| work.document(&shown.get()).map(|document| document.content.clone()));
-        with_editor(&|editor| content.iter().for_each(|content| editor.show(&content.0, false)));
+        let own = app.work.with(|work| work.document(&shown.get()).cloned());
+        let read_only = own.is_none();
+        let hint = if is_problem.get() { PROBLEM_HINT } else { PROOF_HINT };
+        if let Some(document) = own.or(app.built_in_file.get()) {
+            with_editor(&|editor| editor.show(&document.content.0, read_only, hint));
+        }
     });
     Effect::new(move || {
         let (summary, file) = (app.summary.get(), shown.get());
@@ -40,8 +49,12 @@ pub fn TextPane(app: App) -> impl IntoView {
     });
 
     let paths = Memo::new(move |_| {
-        app.work.with(|work| work.documents().map(|document| document.path.clone()).collect::<Vec<_>>())
+        let mut paths: Vec<_> = app.work.read().documents().map(|document| document.path.clone()).collect();
+        paths.extend(Some(shown.get()).filter(|shown| !paths.contains(shown)));
+        paths
     });
+    let is_proof = Memo::new(move |_| app.work.read().proof.path == shown.get());
+    let show_proof = move |_| app.shown_file.set(app.work.get_untracked().proof.path);
     let option = move |path: String| {
         let (value, label) = (path.clone(), path.clone());
         view! { <option value=value prop:selected=move || shown.get() == path>{label}</option> }
@@ -49,6 +62,11 @@ pub fn TextPane(app: App) -> impl IntoView {
     view! {
         <section class="pane text" aria-label="Text">
             <PaneHead app pane=Pane::Text>
+                <button class="tab" aria-pressed=move || is_proof.get().to_string() on:click=show_proof>"Proof"</button>
+                <button class="tab" aria-pressed=move || is_problem.get().to_string() on:click=move |_| app.show_problem()>
+                    "Problem"
+                </button>
+                <span class="spacer"></span>
                 <select
                     aria-label="File"
                     disabled=move || paths.with(|paths| paths.len() == 1)

@@ -5,7 +5,7 @@ use eoscope_web::{verdict, words};
 use leptos::prelude::*;
 
 use super::parts::{Icon, Tool};
-use crate::state::{App, Phase};
+use crate::state::{App, Dialog, Phase};
 
 #[component]
 pub fn VerdictBar(app: App) -> impl IntoView {
@@ -43,6 +43,15 @@ fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
             {stepper}
             " "
             <span class="facts">{verdict::facts(summary)}</span>
+            " "
+            <button
+                class="chip signature"
+                class:custom=verdict::is_custom(summary)
+                title="Signature and options"
+                on:click=move |_| app.dialog.set(Some(Dialog::Signature))
+            >
+                {verdict::signature(summary)}
+            </button>
         </div>
     }
 }

@@ -1,0 +1,114 @@
+// Links, slices and workspace files.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+
+import {
+  button,
+  downloaded,
+  eventually,
+  example,
+  fixture,
+  open,
+  openText,
+  pageTest,
+  paste,
+  read,
+  row,
+  selectedEverywhere,
+  verdict,
+} from "./harness.js";
+
+async function share(page) {
+  await button(page, "Share").click();
+  await button(page, "✓ Copied").waitFor();
+  await button(page, "Close").click();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+const failure = (page) => page.locator(".failure .message").first().innerText();
+const fileName = (page) => page.getByLabel("File", { exact: true }).inputValue();
+
+pageTest("a link shows the same failure in a fresh profile", async (page, visit) => {
+  await open(page, example("wrong-premise.cpc"));
+  await selectedEverywhere(page, "@p18");
+  const other = await visit(await share(page));
+  await selectedEverywhere(other, "@p18");
+  assert.equal(await failure(other), await failure(page));
+});
+
+pageTest("a link carries a custom signature, marked as such, and the selection", async (page, visit) => {
+  await open(page, [example("currying.proof"), example("deduction.eo")]);
+  await row(page, "pair").click();
+  await selectedEverywhere(page, "pair");
+  const other = await visit(await share(page));
+  assert.match(await verdict(other, "correct"), /custom signature: deduction\.eo/);
+  await selectedEverywhere(other, "pair");
+});
+
+pageTest("a large proof is shared and saved as a slice", async (page, visit) => {
+  await openText(page, "large.cpc", read(example("pigeons.cpc")).replace(/(\(step @p\d+) (:rule cnf_or_neg)/, "$1 false $2"));
+  const kind = await page.locator(".failure").getAttribute("data-kind");
+  const link = await share(page);
+  assert.ok(link.length < 2000);
+  const other = await visit(link);
+  await other.getByText("This is a slice").waitFor();
+  assert.equal(await other.locator(".failure").getAttribute("data-kind"), kind);
+
+  await button(page, "Share").click();
+  await open(other, await downloaded(page, /^Save the slice at/));
+  await eventually(() => other.locator(".banner").count(), 0);
+  assert.match(await verdict(other, "rejected"), /1 failure[^]*1 step /);
+});
+
+pageTest("a link never overwrites the user's work, even once it is edited", async (page, visit) => {
+  const sender = await visit(page.url());
+  await open(sender, example("wrong-premise.cpc"));
+  await verdict(sender, "rejected");
+  await open(page, example("hole.cpc"));
+  await verdict(page, "incomplete");
+
+  await page.goto(await share(sender));
+  await verdict(page, "rejected");
+  await page.locator(".cm-failure").first().waitFor();
+  await paste(page, read(example("congruence.cpc")));
+  await verdict(page, "correct");
+  await page.reload();
+  await verdict(page, "correct");
+  await button(page, "Back to my work").click();
+  await verdict(page, "incomplete");
+  await page.reload();
+  await verdict(page, "incomplete");
+  assert.equal(await fileName(page), "hole.cpc");
+});
+
+pageTest("a link that is cut off or damaged says so", async (page, visit) => {
+  await open(page, example("socrates.cpc"));
+  await verdict(page, "correct");
+  const link = await share(page);
+  const damaged = `${link.slice(0, -40)}${[...link.slice(-40, -20)].reverse().join("")}${link.slice(-20)}`;
+  assert.match(await (await visit(link.slice(0, -40))).locator(".notice").innerText(), /cut off/);
+  assert.match(await (await visit(damaged)).locator(".notice").innerText(), /damaged/);
+});
+
+pageTest("a workspace file opens as it was saved", async (page, visit) => {
+  await open(page, [example("currying.proof"), example("deduction.eo")]);
+  await row(page, "goal").click();
+  await selectedEverywhere(page, "goal");
+  const saved = readFileSync(await downloaded(page, "Save"));
+  const other = await visit(page.url());
+  await openText(other, "cut.eoscope", saved.subarray(0, 200));
+  assert.match(await other.locator(".notice").innerText(), /cut off/);
+  await openText(other, "currying.eoscope", saved);
+  await selectedEverywhere(other, "goal");
+  assert.equal(await fileName(other), "currying.proof");
+});
+
+pageTest("work can be saved while its check is running", async (page) => {
+  await button(page, "Signature").click();
+  await page.getByLabel("Lift the limits").check();
+  await button(page, "Close").click();
+  await open(page, fixture("endless.proof"));
+  await page.getByRole("progressbar").waitFor();
+  assert.equal(JSON.parse(read(await downloaded(page, "Save"))).text, read(fixture("endless.proof")));
+});

@@ -1,0 +1,53 @@
+//! The ways in which work leaves the page: as a link, a slice or a workspace file.
+
+use eoscope_web::protocol::{Link, Share, Slice};
+use eoscope_web::wire::{Content, Job};
+use eoscope_web::work::{Opened, WORKSPACE_SUFFIX};
+use leptos::prelude::*;
+
+use super::{App, Phase};
+use crate::browser;
+use crate::browser::checker::Checker;
+
+/// Without a check there is no slice, and browsers refuse the link to much more text than this.
+const MOST_UNCHECKED_BYTES: f64 = 2e6;
+
+impl App {
+    fn with_selection(self) -> Opened<Content> {
+        let selected = self.details.get_untracked().map(|details| details.row.step.id);
+        Opened { work: self.work.get_untracked(), selected }
+    }
+
+    pub async fn make_link(self) -> Result<Link, String> {
+        if self.phase.get_untracked() == Phase::Checked {
+            let link = self.ask(Share { step: self.selected.get_untracked() }).await;
+            return link.unwrap_or_else(|| Err("the work changed in the meantime".to_owned()));
+        }
+        let opened = self.with_selection();
+        if opened.work.documents().map(|document| document.content.0.size()).sum::<f64>()
+            > MOST_UNCHECKED_BYTES
+        {
+            return Err(
+                "the proof is too large for a link, and must be checked before it can be sliced".to_owned()
+            );
+        }
+        Checker::run_aside(Job::LinkWhole(opened)).await
+    }
+
+    pub fn save_workspace(self) {
+        let opened = self.with_selection();
+        let path = opened.work.proof.path.rsplit('/').next().unwrap_or_default();
+        let name = format!("{}{WORKSPACE_SUFFIX}", path.rsplit_once('.').map_or(path, |(stem, _)| stem));
+        self.attempt("The workspace could not be saved", async move {
+            browser::download(&name, &Checker::run_aside(Job::Save(opened)).await?);
+            Ok(())
+        });
+    }
+
+    pub fn save_slice(self, step: usize) {
+        self.ask_then(Slice { step }, move |slice| match slice {
+            Ok(text) => browser::download("slice.cpc", &Content::new(text.as_bytes())),
+            Err(reason) => self.tell(format!("There is no slice: {reason}.")),
+        });
+    }
+}

@@ -1,0 +1,85 @@
+//! Making a link, and the banner over work that came from one.
+
+use eoscope_web::protocol::Link;
+use eoscope_web::words;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use web_sys::{FocusEvent, HtmlInputElement};
+
+use crate::browser;
+use crate::state::App;
+
+#[component]
+pub fn ShareForm(app: App) -> impl IntoView {
+    let link = RwSignal::new(None::<Result<Link, String>>);
+    spawn_local(async move {
+        link.try_set(Some(app.make_link().await));
+    });
+    let content = move || match link.get() {
+        None => view! { <p class="outcome">"Making the link…"</p> }.into_any(),
+        Some(Err(reason)) => view! { <p class="outcome">"✗ There is no link: " {reason} "."</p> }.into_any(),
+        Some(Ok(link)) => made(link).into_any(),
+    };
+    let slice = app.details.get_untracked().map(|details| {
+        let step = details.row.index;
+        view! { <button on:click=move |_| app.save_slice(step)>"Save the slice at " {words::clip(&details.row.step.id, 24)}</button> }
+    });
+    view! {
+        <div role="status">{content}</div>
+        <h3>"Or as a file"</h3>
+        <div class="pickers">
+            <button on:click=move |_| app.save_workspace()>"Save the workspace"</button>
+            {slice}
+        </div>
+    }
+}
+
+fn made(link: Link) -> impl IntoView {
+    let url = StoredValue::new(format!("{}#{}", browser::address(), link.fragment));
+    let is_copied = RwSignal::new(false);
+    let copy = move || {
+        let url = url.get_value();
+        spawn_local(async move {
+            is_copied.try_set(browser::copy(&url).await);
+        });
+    };
+    copy();
+    let select_all = |event: FocusEvent| event_target::<HtmlInputElement>(&event).select();
+    let holds = if link.is_slice {
+        "a slice: the selected step, its premises as assumptions, and what they need"
+    } else {
+        "the proof, its files, its options and the selected step"
+    };
+    view! {
+        <p class="outcome">
+            "The link holds " {holds} ", in " {words::count(url.read_value().len(), "character")} ". Nothing is uploaded."
+        </p>
+        <div class="pickers">
+            <label class="wide">
+                "Link"
+                <input type="text" readonly value=url.get_value() on:focus=select_all />
+            </label>
+            <button on:click=move |_| copy()>{move || if is_copied.get() { "✓ Copied" } else { "Copy" }}</button>
+        </div>
+    }
+}
+
+#[component]
+pub fn LinkBanner(app: App) -> impl IntoView {
+    let is_slice = Memo::new(move |_| app.work.read().is_slice);
+    let is_link = Memo::new(move |_| app.link.read().is_some());
+    view! {
+        <Show when=move || is_link.get() || is_slice.get()>
+            <div class="banner">
+                <Show when=move || is_slice.get()>
+                    <span><strong>"This is a slice"</strong> " of a larger proof: one step, with its premises assumed."</span>
+                </Show>
+                <Show when=move || is_link.get()>
+                    <span>"It came from a link. Your own work is untouched."</span>
+                    <button on:click=move |_| app.return_to_own_work()>"Back to my work"</button>
+                    <button on:click=move |_| app.replace(app.work.get_untracked())>"Keep this instead"</button>
+                </Show>
+            </div>
+        </Show>
+    }
+}
