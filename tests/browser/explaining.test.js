@@ -19,7 +19,7 @@ pageTest("a name in a term opens in place, and closes again", async (page) => {
   await open(page, example("wrong-premise.cpc"));
   const value = group(page, "Substitution").locator("td");
   await value.getByRole("button", { name: "@t6" }).click();
-  await value.getByRole("button", { name: "@t5" }).click();
+  await value.getByRole("button", { name: "@t5" }).press("Enter");
   await value.getByText("(f a)").waitFor();
   await value.getByRole("button", { name: "@t6" }).click();
   await eventually(() => value.textContent(), "(not @t6)");

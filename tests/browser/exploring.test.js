@@ -147,7 +147,7 @@ pageTest("a large text is edited whole", async (page) => {
 });
 
 pageTest(
-  "at phone width each pane can be reached, and nothing overflows",
+  "at phone width each pane can be reached, shows the selection, and does not overflow",
   async (page) => {
     await page.getByRole("button", { name: "The wrong premise" }).tap();
     await page.locator(".inspector .failure").waitFor();
@@ -155,6 +155,11 @@ pageTest(
       await tab.tap();
       await eventually(() => page.locator(".pane:visible").getAttribute("aria-label"), await tab.innerText());
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    }
+    for (const [tab, selected] of [["Graph", ".node.selected .box"], ["Steps", ".row[aria-selected=true]"], ["Text", ".cm-failure"]]) {
+      await page.locator(".switcher").getByText(tab).tap();
+      const isInSight = ({ x, y } = {}) => x >= 0 && x < 360 && y > 150 && y < 680;
+      await eventually(async () => isInSight((await page.locator(selected).first().boundingBox()) ?? undefined), true);
     }
   },
   { viewport: { width: 360, height: 740 }, hasTouch: true },

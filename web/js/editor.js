@@ -27,6 +27,8 @@ export class Editor {
   /** @type {import("./marks.js").Span | undefined} */
   #selected;
   #mustScroll = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #decorating;
   #view;
   #onEdit;
   #onCursor;
@@ -80,7 +82,13 @@ export class Editor {
     this.#decorate();
   }
 
+  /** In a task of its own, since it forces a layout, and once for any number of changes. */
   #decorate() {
+    clearTimeout(this.#decorating);
+    this.#decorating = setTimeout(() => this.#decorateNow());
+  }
+
+  #decorateNow() {
     if (!this.#buffer) return;
     const { doc } = this.#view.state;
     /** @type {import("@codemirror/state").StateEffect<unknown>[]} */

@@ -17,13 +17,15 @@ pub fn title(verdict: Verdict) -> (&'static str, &'static str) {
 
 pub fn meaning(summary: &Summary) -> String {
     let counts = summary.counts;
+    // The page names the signature beside the claim.
+    let claim = summary.claim.split(" The rules are ").next().unwrap_or_default();
     match (summary.verdict, summary.failure_count, counts.blocked) {
-        (Verdict::Correct, ..) => summary.claim.clone(),
+        (Verdict::Correct, ..) => claim.to_owned(),
         (Verdict::Incomplete, ..) => {
             let needed =
                 if counts.used_trusted == 0 { "none".to_owned() } else { number(counts.used_trusted) };
             let trusted = count(counts.trusted, "step");
-            format!("{trusted} taken on trust; the conclusion rests on {needed}. {}", summary.claim)
+            format!("{trusted} taken on trust; the conclusion rests on {needed}. {claim}")
         }
         (Verdict::Rejected, failures, 0) => format!("{}.", count(failures, "failure")),
         (Verdict::Rejected, failures, blocked) => {

@@ -10,10 +10,12 @@ use super::Dag;
 /// A proof of at most this many steps is shown whole.
 const SMALL: usize = 60;
 const MOST_SHOWN: usize = 200;
-const NEIGHBOURHOOD: usize = 14;
+/// How many layers of premises a large proof opens with.
+const FIRST_LAYERS: usize = 6;
 /// How many premises or uses of one step appear at a time.
 const BATCH: usize = 12;
-const FIRST_BATCH: usize = 4;
+/// How many steps each of those layers has at most, and how many uses are shown with them.
+const FIRST_BATCH: usize = 3;
 /// How many steps are kept at each end of a long path.
 const PATH_END: usize = 12;
 
@@ -142,13 +144,10 @@ impl View {
         }
         self.shown.insert(step);
         self.shown.extend(dag.uses(step).iter().take(FIRST_BATCH));
-        let mut queue = VecDeque::from([step]);
-        while let Some(current) = queue.pop_front().filter(|_| self.shown.len() < NEIGHBOURHOOD) {
-            for &premise in dag.premises(current).iter().take(FIRST_BATCH) {
-                if self.shown.insert(premise) {
-                    queue.push_back(premise);
-                }
-            }
+        let mut layer = vec![step];
+        for _ in 0..FIRST_LAYERS {
+            let premises = layer.iter().flat_map(|&current| dag.premises(current)).copied();
+            layer = premises.filter(|&premise| self.shown.insert(premise)).take(FIRST_BATCH).collect();
         }
     }
 
@@ -244,7 +243,7 @@ mod tests {
     fn a_small_proof_shows_whole_and_a_large_one_around_the_step() {
         assert_eq!(after(&Dag::chain(SMALL), &[Action::Open(3)]).steps().count(), SMALL);
         let view = after(&Dag::chain(1000), &[Action::Open(500)]);
-        assert_eq!(shown(&view), (488..=501).collect::<Vec<_>>());
+        assert_eq!(shown(&view), (494..=501).collect::<Vec<_>>());
     }
 
     #[test]

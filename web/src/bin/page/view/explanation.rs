@@ -12,29 +12,39 @@ use crate::state::{App, Dialog};
 /// The chain of a stuck program leaves out the calls after this many.
 const CHAIN_START: usize = 3;
 
-pub fn explanation(app: App, explained: &Explained) -> AnyView {
-    let Explained { failure, rule, explanation: why } = explained;
+/// What came of a step: its failure with the terms at fault, or its conclusion.
+pub fn outcome(app: App, explained: &Explained) -> AnyView {
+    let why = &explained.explanation;
+    let Some(failure) = &explained.failure else {
+        return section("Conclusion", why.facts.iter().map(|fact| term(app, &fact.term)));
+    };
     let facts = why.facts.iter().map(|fact| labelled(app, fact.label.clone(), &fact.term));
+    (card(app, failure, why), section("At fault", facts)).into_any()
+}
+
+/// How the rule was applied, as far as that went.
+pub fn working(app: App, explained: &Explained) -> AnyView {
+    let Explained { rule, explanation: why, .. } = explained;
     let rule = rule.iter().map(|rule| {
         view! {
             {inference(app, rule)}
             <details><summary>"Source"</summary> <pre class="term">{rule.source.clone()}</pre></details>
         }
     });
+    let advice = why.notes.iter().filter(|note| note.location.is_none());
     let mut chain: Vec<_> = why.chain.iter().map(|link| call(app, link)).collect();
     if why.omitted_calls > 0 {
         let gap = view! { <p class="hint">"⋮ " {words::count(why.omitted_calls, "more call")}</p> };
         chain.insert(CHAIN_START.min(chain.len()), gap.into_any());
     }
     view! {
-        {failure.as_ref().map(|failure| card(app, failure, why))}
-        {section(if failure.is_some() { "At fault" } else { "Result" }, facts)}
         {section("Rule", rule)}
         {section("Given", why.inputs.iter().map(|given| input(app, given)))}
         {section("Substitution", substitution(app, &why.substitution))}
         {section("Stuck calls, outermost first", chain)}
         {section("Why each case misses", why.missed.iter().map(|miss| missed(app, miss)))}
         {section("Evaluation", why.calls.iter().map(|made| call(app, made)))}
+        {section("Advice", advice.map(|note| view! { <p class="hint">{prose(&note.text)}</p> }))}
     }
     .into_any()
 }
@@ -42,8 +52,9 @@ pub fn explanation(app: App, explained: &Explained) -> AnyView {
 fn card(app: App, failure: &Failure, why: &Explanation) -> impl IntoView + use<> {
     let suggestions = (!why.suggestions.is_empty())
         .then(|| view! { <p class="message">{prose(&format!("Did you mean `{}`?", why.suggestions.join("`, `")))}</p> });
-    let notes = why.notes.iter().map(|note| {
-        view! { <p class="message">{prose(&note.text)} " " {note.location.clone().map(|place| place_link(app, place))}</p> }
+    let places = why.notes.iter().filter_map(|note| {
+        let place = place_link(app, note.location.clone()?);
+        Some(view! { <p class="message">{prose(&note.text)} " " {place}</p> })
     });
     let remedy = match failure.kind {
         FailureKind::Limit => Some("Lift the limits…"),
@@ -56,7 +67,7 @@ fn card(app: App, failure: &Failure, why: &Explanation) -> impl IntoView + use<>
             <h3>"✗ " {verdict::headline(failure.kind)}</h3>
             <p class="message">{prose(&failure.message)}</p>
             {suggestions}
-            {notes.collect_view()}
+            {places.collect_view()}
             <div class="actions">
                 {place_link(app, failure.location.clone())}
                 {remedy.map(|label| view! { <button class="link" on:click=move |_| app.dialog.set(Some(Dialog::Signature))>{label}</button> })}

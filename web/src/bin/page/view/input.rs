@@ -48,6 +48,10 @@ fn shortcut(app: App, event: &KeyboardEvent) {
         return;
     }
     match event.key().as_str() {
+        "Enter" | " " => match event_target::<HtmlElement>(event) {
+            target if target.get_attribute("role").as_deref() == Some("button") => target.click(),
+            _ => return,
+        },
         "n" => app.step_through_failures(true),
         "N" => app.step_through_failures(false),
         "m" => app.maximised.update(|maximised| *maximised = !*maximised),

@@ -1,30 +1,39 @@
 //! Everything about the selected step, under whatever went wrong outside any step.
 
-use eoscope_core::{StepStatus, TrustedStep};
+use eoscope_core::{StepStatus, TrustedStep, Verdict};
 use eoscope_web::protocol::{Details, Filter, Only, Rows, Summary};
 use eoscope_web::words;
 use leptos::prelude::*;
 
-use super::explanation::explanation;
+use super::explanation::{outcome, working};
 use super::parts::{PaneHead, mark, place_link, prose, section, step_link};
 use crate::state::{App, Pane};
 
 #[component]
 pub fn InspectorPane(app: App) -> impl IntoView {
     let loose_failures = move || {
-        Some(app.summary.get()?.loose_failures.iter().map(|failure| explanation(app, failure)).collect_view())
+        Some(
+            app.summary
+                .get()?
+                .loose_failures
+                .iter()
+                .map(|failure| (outcome(app, failure), working(app, failure)))
+                .collect_view(),
+        )
     };
     let body = NodeRef::<leptos::html::Div>::new();
     let shown = Memo::new(move |_| app.details.read().as_ref().map(|details| details.row.index));
     Effect::new(move || {
-        shown.track();
-        body.get().iter().for_each(|body| body.set_scroll_top(0));
+        if let (Some(_), Some(body)) = (shown.get(), body.get()) {
+            body.set_scroll_top(0);
+        }
     });
     view! {
         <section class="pane inspector" aria-label="Inspector">
             <PaneHead app pane=Pane::Inspector />
             <div class="body" tabindex="0" node_ref=body>
                 {loose_failures}
+                {move || app.summary.get().map(|summary| trusted(app, &summary))}
                 {move || app.details.get().map(|details| step(app, details))}
                 {move || app.summary.get().map(|summary| messages(app, &summary))}
             </div>
@@ -35,9 +44,11 @@ pub fn InspectorPane(app: App) -> impl IntoView {
 fn step(app: App, details: Details) -> impl IntoView {
     let Details { row, premises, uses, discharges, explained, comment, .. } = details;
     let (index, step) = (row.index, row.step);
+    // Whoever meets a failure wants the rule first; whoever reads a proof, the premises.
+    let of_failure = explained.as_ref().filter(|it| it.failure.is_some());
+    let of_success = explained.as_ref().filter(|it| it.failure.is_none());
     // The explanation of a good step has its conclusion in full.
-    let is_explained =
-        explained.as_ref().is_some_and(|it| it.failure.is_none() && !it.explanation.facts.is_empty());
+    let is_explained = of_success.is_some_and(|it| !it.explanation.facts.is_empty());
     let stated = step.conclusion.clone().filter(|_| !is_explained);
     let remark = match step.status {
         StepStatus::Trusted if row.used => Some("Taken on trust, and the conclusion rests on it."),
@@ -54,11 +65,13 @@ fn step(app: App, details: Details) -> impl IntoView {
         </div>
         {remark.map(|remark| view! { <p class="remark">{remark}</p> })}
         {comment.map(|comment| view! { <pre class="term comment">{comment}</pre> })}
-        {explained.as_ref().map(|explained| explanation(app, explained))}
+        {explained.as_ref().map(|explained| outcome(app, explained))}
+        {of_failure.map(|explained| working(app, explained))}
         {section("Conclusion", stated.map(|formula| view! { <span class="formula-text">{formula}</span> }))}
         {neighbours(app, "Premises", premises, Only::PremisesOf(index))}
         {section("Discharges", discharges.map(|row| step_link(app, row)))}
         {neighbours(app, "Used by", uses, Only::UsesOf(index))}
+        {of_success.map(|explained| working(app, explained))}
     }
 }
 
@@ -74,8 +87,8 @@ fn neighbours(app: App, title: &'static str, rows: Rows, only: Only) -> impl Int
     }
 }
 
-fn messages(app: App, summary: &Summary) -> impl IntoView + use<> {
-    let trusted = |step: &TrustedStep| {
+fn trusted(app: App, summary: &Summary) -> impl IntoView + use<> {
+    let link = |step: &TrustedStep| {
         let index = step.index;
         view! {
             <button class="step-link" title=step.comment.clone() on:click=move |_| app.select(index)>
@@ -87,12 +100,19 @@ fn messages(app: App, summary: &Summary) -> impl IntoView + use<> {
     };
     let list_all = move |_| app.show_list(Filter { only: Only::Trusted, ..Filter::default() });
     let total = summary.counts.trusted;
+    let more = (total > summary.trusted.len()).then(
+        || view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> },
+    );
+    (summary.verdict == Verdict::Incomplete).then(|| {
+        view! { <div class="holes">{section("Trusted steps of this proof", summary.trusted.iter().map(link))} {more}</div> }
+    })
+}
+
+fn messages(app: App, summary: &Summary) -> impl IntoView + use<> {
     let warnings = summary.warnings.iter().map(|warning| {
         view! { <p class="warning">"⚠ " {prose(&warning.message)} " " {place_link(app, warning.location.clone())}</p> }
     });
     view! {
-        {section("Trusted steps of this proof", summary.trusted.iter().map(trusted))}
-        {(total > summary.trusted.len()).then(|| view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> })}
         {section("Warnings", warnings)}
         {section("Echoed", summary.echoes.iter().map(|echo| view! { <pre class="term">{echo.clone()}</pre> }))}
     }

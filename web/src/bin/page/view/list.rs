@@ -30,8 +30,8 @@ pub fn ListPane(app: App) -> impl IntoView {
 
     let extent = Memo::new(move |_| (total.get(), frame.get().y));
     Effect::new(move || {
-        extent.track();
-        if let (Some(Some(row)), Some(element)) = (position.get(), element.get()) {
+        if let (Some(Some(row)), Some(element), (1.., 1.0..)) = (position.get(), element.get(), extent.get())
+        {
             let wanted = scroll.get_untracked().revealing(row);
             // By the next frame the content has its new height.
             request_animation_frame(move || element.scroll_to_with_x_and_y(0.0, wanted));

@@ -11,13 +11,14 @@ pub fn term(app: App, text: &TermText) -> AnyView {
         .into_any()
 }
 
+/// What can be clicked is a span, since a line may break on either side of a real button.
 fn piece(app: App, piece: &Piece<'_>) -> AnyView {
     let text = piece.text.to_owned();
     let content = match (piece.fold, piece.link) {
         (Some(folded), _) => fold(app, text, folded),
         (None, Some(link)) => {
-            view! { <button class="symbol" title="Show its definition" on:click=move |_| app.show_definition(link)>{text}</button> }
-                .into_any()
+            let show = move |_| app.show_definition(link);
+            view! { <span class="symbol" role="button" tabindex="0" on:click=show>{text}</span> }.into_any()
         }
         (None, None) => text.into_any(),
     };
@@ -35,7 +36,9 @@ fn fold(app: App, name: String, fold: TermRef) -> AnyView {
         }
     };
     view! {
-        <button class="fold" aria-expanded=move || is_open().to_string() title="Expand or fold" on:click=toggle>{name}</button>
+        <span class="fold" role="button" tabindex="0" aria-expanded=move || is_open().to_string() on:click=toggle>
+            {name}
+        </span>
         {move || inside.read().as_ref().map(|text| term(app, text))}
     }
     .into_any()
@@ -57,12 +60,13 @@ pub fn inference(app: App, rule: &Definition) -> AnyView {
     let requirement =
         |(left, right): &(TermText, TermText)| view! { <p>"if " {boxed(left)} " is " {boxed(right)}</p> };
     let definition = rule.entry.definition;
+    let premises = rule.premises.iter().map(boxed).collect_view();
     view! {
         <figure class="inference">
+            <button class="link name" on:click=move |_| app.show_definition(definition)>{rule.entry.name.clone()}</button>
             <div class="tree">
-                <div class="above">{assumption} <div class="premises">{rule.premises.iter().map(boxed).collect_view()}</div></div>
+                <div class="above">{assumption} <div class="premises">{premises}</div></div>
                 <div class="below">{rule.conclusion.as_ref().map(boxed)}</div>
-                <button class="link name" on:click=move |_| app.show_definition(definition)>{rule.entry.name.clone()}</button>
             </div>
             <figcaption>
                 {rule.joined_by.as_ref().map(|text| view! { <p>"any number of premises, joined by " {boxed(text)}</p> })}

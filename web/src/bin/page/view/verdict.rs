@@ -36,11 +36,10 @@ fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
         }
     });
     view! {
-        <div class="verdict" data-verdict=summary.verdict.as_str()>
+        <div class="verdict" data-verdict=summary.verdict.as_str() data-millis=summary.millis>
             <strong><span class="badge" aria-hidden="true">{mark}</span>{title}</strong>
             " "
-            <span class="meaning">{verdict::meaning(summary)}</span>
-            {stepper}
+            <span class="meaning">{verdict::meaning(summary)} {stepper}</span>
             " "
             <span class="facts">{verdict::facts(summary)}</span>
             " "

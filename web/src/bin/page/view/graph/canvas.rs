@@ -35,7 +35,9 @@ impl Canvas {
         });
         let width = Memo::new(move |_| frame.get().x);
         Effect::new(move || {
-            width.track();
+            if width.get() == 0.0 {
+                return;
+            }
             let centre = app.selected.get_untracked().and_then(|step| canvas.centre_of(step));
             let size = canvas.drawing.with_untracked(|drawing| drawing.size);
             canvas.camera.set(Camera::opening(size, centre.unwrap_or(size), frame.get_untracked()));
