@@ -89,6 +89,7 @@ pub enum SignatureChoice {
 pub struct Signature {
     pub(crate) name: &'static str,
     pub(crate) entries: &'static [&'static str],
+    pub(crate) older_entries: &'static [&'static str],
     pub(crate) advice: &'static str,
     pub(crate) files: &'static [(&'static str, &'static str)],
 }
@@ -102,7 +103,15 @@ impl Signature {
         files: &'static [(&'static str, &'static str)],
         advice: &'static str,
     ) -> Self {
-        Self { name, entries, files, advice }
+        Self { name, entries, older_entries: &[], files, advice }
+    }
+
+    /// Adds an edition for proofs from older solvers, in which `entries` are loaded instead. They define
+    /// programs that the first edition only declares. A proof that fails after calling one of those is
+    /// checked again, from its start, against this edition.
+    #[must_use]
+    pub const fn with_older_edition(self, entries: &'static [&'static str]) -> Self {
+        Self { older_entries: entries, ..self }
     }
 
     /// Whether one of the entries has the file name of `path`.

@@ -15,4 +15,5 @@ pub const fn cpc() -> Signature {
         include!(concat!(env!("OUT_DIR"), "/cpc.rs")),
         OTHER_VERSIONS,
     )
+    .with_older_edition(&["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo", "cpc/strings/cvc5-1.3.eo"])
 }

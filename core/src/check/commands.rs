@@ -191,11 +191,10 @@ impl Checker<'_> {
                 if parser.at(b')') {
                     return Ok(Next::Reference(path, None));
                 }
-                let (normalizer, span) = parser.spanned(Parser::term)?;
                 if file.is_sealed {
-                    return Err(Fault::Sealed("rewrite the problem").at(span));
+                    return Err(Fault::Sealed("rewrite the problem").at(parser.lexer.peek().span));
                 }
-                return Ok(Next::Reference(path, Some(normalizer)));
+                return Ok(Next::Reference(path, Some(parser.term()?)));
             }
             b"echo" => {
                 let text = if parser.at(b')') { String::new() } else { parser.text()? };

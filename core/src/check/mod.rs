@@ -26,7 +26,7 @@ use crate::elab::{Dialect, Environment, Mark, StepId};
 use crate::fault::{Error, Fault, Result};
 use crate::syntax::{Source, Span};
 use crate::term::TermId;
-use crate::{Files, Observer, Options, Signature};
+use crate::{Files, Observer, Options, Signature, SignatureChoice};
 
 /// The answer of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -95,6 +95,11 @@ pub(crate) enum Remark {
 pub(crate) type Preludes = [OnceLock<(State, bool)>; 2];
 
 impl State {
+    /// How far the input was read without a failure. Of two attempts, the one that got further is reported.
+    fn reach(&self) -> u32 {
+        self.failures.first().map_or(u32::MAX, |(error, _)| error.span().unwrap_or_default().start)
+    }
+
     pub fn verdict(&self) -> Verdict {
         if self.failures.iter().any(|(error, _)| !matches!(error.fault(), Fault::Limit(_))) {
             Verdict::Rejected
@@ -141,6 +146,32 @@ pub(crate) fn check(
     observer: &mut dyn Observer,
     preludes: Option<&Preludes>,
 ) -> State {
+    let mut state = attempt(&mut text, options, files, observer, preludes);
+    let has_called_undefined =
+        state.env.eval.programs.iter().any(|program| program.calls > 0 && program.cases.is_none());
+    if let Some((signature, _)) = state.built_in.filter(|(signature, _)| !signature.older_entries.is_empty())
+        && state.verdict() == Verdict::Rejected
+        && has_called_undefined
+        && text.pull_all().is_ok()
+    {
+        let signature = SignatureChoice::Always(Signature { entries: signature.older_entries, ..signature });
+        let older = attempt(&mut text, &Options { signature, ..options.clone() }, files, &mut (), None);
+        if older.reach() > state.reach() {
+            state = older;
+        }
+    }
+    observer.progress(text.bytes().len(), text.bytes().len());
+    state.sources[0] = text.into_source();
+    state
+}
+
+fn attempt(
+    text: &mut Text<'_>,
+    options: &Options,
+    files: &dyn Files,
+    observer: &mut dyn Observer,
+    preludes: Option<&Preludes>,
+) -> State {
     let mut env = Environment::new(options.limits.clone());
     env.separate_rules = options.rule_sym_table;
     let state = State {
@@ -171,11 +202,9 @@ pub(crate) fn check(
         total: 0,
         reported: 0,
     };
-    if checker.run(&mut text, preludes).is_err() && checker.state.failures.is_empty() {
+    if checker.run(text, preludes).is_err() && checker.state.failures.is_empty() {
         checker.state.failures.push((Fault::Blocked.into(), None));
     }
-    checker.observer.progress(text.bytes().len(), text.bytes().len());
-    checker.state.sources[0] = text.into_source();
     checker.state
 }
 

@@ -3,8 +3,10 @@
 use super::commands::{End, File};
 use super::header::Header;
 use super::wrapper::{self, Opening, Wrapper};
-use super::{Checker, Outcome, Preludes, ProofRecord, Remark, StepKind, StepRecord, Stop, Text, resolve};
-use crate::elab::Dialect;
+use super::{
+    Checker, Outcome, Preludes, ProofRecord, Remark, State, StepKind, StepRecord, Stop, Text, resolve,
+};
+use crate::elab::{Dialect, Mark};
 use crate::fault::{Fault, Result};
 use crate::syntax::{Lexer, Span, TokenKind};
 use crate::{Signature, SignatureChoice};
@@ -138,7 +140,7 @@ impl Checker<'_> {
         })
     }
 
-    fn forget_proof(&mut self, signature: crate::elab::Mark) {
+    fn forget_proof(&mut self, signature: Mark) {
         self.state.env.scope.restore(signature);
         self.state.env.problem = Default::default();
         self.state.reference = None;
@@ -156,7 +158,7 @@ impl Checker<'_> {
     ) -> Outcome<Option<u32>> {
         let is_first = self.query == 0 && file.is_sealed && self.given.reference.is_some();
         let before = is_first.then(|| self.state.clone());
-        let mut furthest: Option<super::State> = None;
+        let mut furthest: Option<State> = None;
         loop {
             let outcome = self.proof(text, opening, file);
             let is_mismatch =
@@ -169,10 +171,7 @@ impl Checker<'_> {
             let has_more =
                 self.state.reference.as_ref().is_some_and(|reference| reference.queries > self.query + 1);
             let failed = std::mem::replace(&mut self.state, before.clone());
-            let progress = |state: &super::State| {
-                state.failures.first().and_then(|(error, _)| error.span()).map(|span| span.start)
-            };
-            let best = furthest.take().filter(|best| progress(best) >= progress(&failed)).unwrap_or(failed);
+            let best = furthest.take().filter(|best| best.reach() >= failed.reach()).unwrap_or(failed);
             if !has_more {
                 self.state = best;
                 return Err(Stop);

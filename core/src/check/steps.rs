@@ -267,6 +267,8 @@ impl Checker<'_> {
         if parser.more() {
             return Err(parser.unexpected("`:premises`, `:args` or `)`, in this order"));
         }
+        let rule = parser.env.variant(rule, steps.arguments(id).len());
+        steps.records[id.0 as usize].rule = Some(rule);
         Ok(rule)
     }
 

@@ -119,7 +119,7 @@ impl Parser<'_, '_> {
     /// If the arguments do not determine the range of `ty`: the type that takes that range first.
     pub(super) fn disambiguated(&mut self, ty: TermId) -> Option<TermId> {
         let (domains, range) = self.env.eval.store.domains(ty);
-        self.unbound_param(range, &domains)?;
+        self.env.eval.store.unbound_param(range, &domains)?;
         let quoted = self.env.eval.store.pair(PairKind::Quote, range, TermId::TYPE);
         Some(self.env.eval.store.pair(PairKind::Arrow, quoted, ty))
     }

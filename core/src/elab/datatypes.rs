@@ -7,8 +7,13 @@ use crate::fault::{Fault, Result};
 use crate::syntax::Span;
 use crate::term::{NameId, PairKind, Role, Sugar, TermId};
 
-/// The constructors and selectors of a block, which come into scope when it ends.
-type Members = Vec<(NameId, TermId)>;
+/// What the datatypes of a block are made of.
+#[derive(Default)]
+struct Members {
+    /// The constructors and selectors, which come into scope when the block ends.
+    symbols: Vec<(NameId, TermId)>,
+    fields: Vec<TermId>,
+}
 
 impl Parser<'_, '_> {
     pub fn declare_datatype(&mut self) -> Result<()> {
@@ -38,11 +43,14 @@ impl Parser<'_, '_> {
             }
             let kind = self.kind(arity)?;
             let (datatype, is_repeated) = self.env.constant(name, Role::Constant(Sugar::None), kind)?;
+            if self.env.reads_as_cvc5 && self.env.problem.is_complete && !is_repeated {
+                return Err(Fault::Sealed("declare a datatype that its problem lacks").at(name.1));
+            }
             self.env.scope.bind(name.0, Meaning::Term(datatype));
             datatypes.push((datatype, is_repeated));
         }
-        let mut members = Members::new();
-        for ((datatype, is_repeated), &((_, span), arity)) in datatypes.into_iter().zip(sorts) {
+        let mut members = Members::default();
+        for ((datatype, is_repeated), &((_, span), arity)) in datatypes.iter().copied().zip(sorts) {
             let constructors = self.scoped(|this| {
                 let is_parametric = this.take_open("par");
                 let params = if is_parametric { this.datatype_params(datatype)? } else { Vec::new() };
@@ -71,7 +79,14 @@ impl Parser<'_, '_> {
             }
             self.env.eval.store.set_role(datatype, Role::Datatype(list));
         }
-        members.into_iter().for_each(|(name, member)| self.env.scope.bind(name, Meaning::Term(member)));
+        if self.env.reads_as_cvc5 {
+            let datatypes: Vec<TermId> = datatypes.into_iter().map(|(datatype, _)| datatype).collect();
+            self.env.require_positive(&datatypes, &members.fields)?;
+        }
+        members
+            .symbols
+            .into_iter()
+            .for_each(|(name, member)| self.env.scope.bind(name, Meaning::Term(member)));
         Ok(())
     }
 
@@ -99,10 +114,11 @@ impl Parser<'_, '_> {
             let (name, field) = self.parenthesised(|this| Ok((this.name()?, this.range_type()?)))?;
             let ty = self.env.eval.store.pair(PairKind::Arrow, datatype, field);
             let (selector, _) = self.env.constant(name, Role::Constant(Sugar::None), ty)?;
-            members.push((name.0, selector));
+            members.symbols.push((name.0, selector));
             selectors.push(selector);
             fields.push(field);
         }
+        members.fields.extend(&fields);
         let ty = self.env.eval.store.arrows(&fields, datatype);
         let disambiguated = self.disambiguated(ty);
         let role = Role::Constructor {
@@ -110,7 +126,7 @@ impl Parser<'_, '_> {
             ambiguous: disambiguated.is_some(),
         };
         let (constructor, _) = self.env.constant(name, role, disambiguated.unwrap_or(ty))?;
-        members.push((name.0, constructor));
+        members.symbols.push((name.0, constructor));
         Ok(constructor)
     }
 }

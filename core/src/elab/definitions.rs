@@ -14,7 +14,7 @@ impl Parser<'_, '_> {
             let explicit: Vec<TermId> =
                 params.iter().filter(|it| !it.is_implicit).map(|it| it.term).collect();
             let (body, span) = this.spanned(Self::term)?;
-            if let Some(param) = this.unbound_param(body, &explicit) {
+            if let Some(param) = this.env.eval.store.unbound_param(body, &explicit) {
                 return Err(
                     Fault::Declaration("the body cannot use an implicit parameter", Some(param)).at(span)
                 );

@@ -11,6 +11,7 @@ mod literals;
 mod overloads;
 mod params;
 mod parser;
+mod positivity;
 mod redeclare;
 mod rules;
 mod scope;
@@ -21,6 +22,8 @@ mod variables;
 pub(crate) use parser::{Dialect, Parser};
 pub(crate) use rules::{Premises, Rule, RuleId};
 pub(crate) use scope::{Mark, Meaning, Scope, StepId};
+
+use rustc_hash::FxHashSet;
 
 use crate::eval::Evaluator;
 use crate::fault::Result;
@@ -40,10 +43,13 @@ pub(crate) struct Environment {
     pub ignored: Vec<Span>,
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
-    /// Whether an overload that gets all its arguments is preferred to a newer one that does not.
+    /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
+    /// one that does not, and a datatype must be one that a solver would accept.
     pub reads_as_cvc5: bool,
     pub smtlib: smtlib::Smtlib,
     pub problem: redeclare::ProblemSymbols,
+    /// The datatypes that may hold functions from their parameters.
+    with_domains: FxHashSet<TermId>,
     stacks: terms::Stacks,
 }
 
@@ -61,6 +67,7 @@ impl Environment {
             reads_as_cvc5: false,
             smtlib: Default::default(),
             problem: Default::default(),
+            with_domains: FxHashSet::default(),
             stacks: Default::default(),
         }
     }

@@ -96,7 +96,7 @@ impl Environment {
         if all.contains(&term) { all } else { vec![term] }
     }
 
-    fn type_when_applied(&mut self, f: TermId, arguments: &[TermId]) -> Result<Option<TermId>> {
+    pub(super) fn type_when_applied(&mut self, f: TermId, arguments: &[TermId]) -> Result<Option<TermId>> {
         let application = match self.eval.store.role(f) {
             Some(Role::Macro { params, .. }) if params.len() != arguments.len() => return Ok(None),
             Some(Role::Macro { .. } | Role::Program(_)) => self.eval.store.apply_all(f, arguments),

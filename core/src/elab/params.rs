@@ -60,14 +60,4 @@ impl Parser<'_, '_> {
     pub(super) fn type_params(&mut self) -> Result<Vec<TermId>> {
         self.list(|this| this.name().map(|name| this.bind_param(name, TermId::TYPE, false)))
     }
-
-    /// The first parameter of `term` that does not occur in `binders`.
-    pub(super) fn unbound_param(&self, term: TermId, binders: &[TermId]) -> Option<TermId> {
-        let store = &self.env.eval.store;
-        if store.is_ground(term) {
-            return None;
-        }
-        let bound: rustc_hash::FxHashSet<TermId> = store.params(binders).into_iter().collect();
-        store.params(&[term]).into_iter().find(|param| *param != TermId::SELF && !bound.contains(param))
-    }
 }

@@ -13,7 +13,7 @@ use crate::term::{NameId, Role, Sugar, TermId};
 pub(crate) struct ProblemSymbols {
     symbols: FxHashMap<NameId, Vec<TermId>>,
     /// Whether the problem has been read, so that a declaration may be a repetition.
-    is_complete: bool,
+    pub(super) is_complete: bool,
     /// The parameters of each parametric datatype.
     pub(super) params: FxHashMap<TermId, Vec<TermId>>,
 }

@@ -55,6 +55,19 @@ impl Rule {
 }
 
 impl Environment {
+    /// The rule for a step with this many arguments: `name/count`, if `rule` takes another number and that
+    /// is declared. One signature can so serve solver versions that disagree on a rule's arguments.
+    #[inline]
+    pub fn variant(&mut self, rule: RuleId, count: usize) -> RuleId {
+        if self.rule(rule).arguments.len() == count {
+            return rule;
+        }
+        let name =
+            [self.eval.store.names.bytes(self.rule(rule).name), format!("/{count}").as_bytes()].concat();
+        let name = self.eval.store.names.intern(&name);
+        self.find_rule(name).unwrap_or(rule)
+    }
+
     #[inline]
     pub fn find_rule(&self, name: NameId) -> Option<RuleId> {
         match self.scope.meaning(name) {
@@ -252,7 +265,7 @@ impl Parser<'_, '_> {
         {
             return Err(Fault::Declaration("a pattern cannot compute", Some(pattern)).at(span));
         }
-        if let Some(param) = self.unbound_param(body, &patterns) {
+        if let Some(param) = self.env.eval.store.unbound_param(body, &patterns) {
             return Err(Fault::Declaration("this parameter occurs in no pattern", Some(param)).at(span));
         }
         Ok(Case { patterns, body, span })

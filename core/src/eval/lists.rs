@@ -48,6 +48,17 @@ impl Lists {
     }
 }
 
+/// An element this near to the front is not worth a [`Walk`].
+const NEAR: usize = 16;
+
+/// The cells of the old list that was last indexed, as far as it was. A proof that takes a long conjunction
+/// apart then walks it once, not once for each step.
+#[derive(Clone, Default)]
+pub(super) struct Walk {
+    list: Option<TermId>,
+    cells: Vec<(TermId, TermId)>,
+}
+
 /// The argument of a list operator whose type picks the nil terminator.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Witness {
@@ -139,11 +150,7 @@ impl Evaluator {
             }
             Op::ListNth => {
                 let Term::Integer(index @ 0..=0xffff_ffff) = self.store.get(b) else { return Ok(None) };
-                let Some((element, _)) = lists.cells(&self.store, a).nth(index as usize) else {
-                    return Ok(None);
-                };
-                self.charge(index as u64)?;
-                element
+                return self.nth(lists, a, index as usize);
             }
             Op::ListFind => {
                 let mut passed = 0;
@@ -177,7 +184,7 @@ impl Evaluator {
             Op::ListSetOf => {
                 self.read(lists, a);
                 self.counting(|this| {
-                    this.filter(lists, a, |store, element| std::mem::take(store.mark(element)) > 0)
+                    this.filter(lists, a, |store, element| store.update_mark(element, |_| 0) > 0)
                 })?
             }
             Op::ListDiff | Op::ListInter => {
@@ -197,6 +204,24 @@ impl Evaluator {
                 TermId::from_bool(includes && (op == Op::ListMInclude || others.len() == len))
             }
         }))
+    }
+
+    fn nth(&mut self, lists: Lists, list: TermId, index: usize) -> Result<Option<TermId>, Limit> {
+        if index < NEAR || self.store.is_young(list) || list == lists.nil {
+            let mut passed = 0;
+            let cell = lists.cells(&self.store, list).inspect(|_| passed += 1).nth(index);
+            return self.charge(passed).map(|()| cell.map(|(element, _)| element));
+        }
+        let walk = &mut self.walk;
+        if walk.list != Some(list) {
+            walk.list = Some(list);
+            walk.cells.clear();
+        }
+        let (known, rest) = (walk.cells.len(), walk.cells.last().map_or(list, |&(_, rest)| rest));
+        walk.cells.extend(lists.cells(&self.store, rest).take((index + 1).saturating_sub(known)));
+        let (element, passed) =
+            (walk.cells.get(index).map(|&(element, _)| element), walk.cells.len() - known);
+        self.charge(passed as u64).map(|()| element)
     }
 
     fn singleton_intro(&mut self, f: TermId, term: TermId) -> Result<Option<TermId>, Limit> {
@@ -225,9 +250,9 @@ impl Evaluator {
     fn counting<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T, Limit>) -> Result<T, Limit> {
         let counted = self.elements.len();
         self.charge(counted as u64)?;
-        self.elements.iter().for_each(|&element| *self.store.mark(element) += 1);
+        self.elements.iter().for_each(|&element| _ = self.store.update_mark(element, |count| count + 1));
         let result = run(self);
-        self.elements[..counted].iter().for_each(|&element| *self.store.mark(element) = 0);
+        self.elements[..counted].iter().for_each(|&element| _ = self.store.update_mark(element, |_| 0));
         result
     }
 
@@ -256,8 +281,5 @@ impl Evaluator {
 /// Takes one occurrence of `element` from the counted multiset, if it has one.
 #[inline]
 fn take_one(store: &mut Store, element: TermId) -> bool {
-    let count = store.mark(element);
-    let found = *count > 0;
-    *count -= u32::from(found);
-    found
+    store.update_mark(element, |count| count.saturating_sub(1)) > 0
 }

@@ -53,6 +53,7 @@ pub(crate) struct Evaluator {
     budget: budget::Budget,
     /// The elements of the list that an operator is working on.
     elements: Vec<TermId>,
+    walk: lists::Walk,
     nesting: u32,
     /// Whether every call gets a frame and is remembered.
     plain_calls: bool,
@@ -70,6 +71,7 @@ impl Evaluator {
             types: Default::default(),
             budget: budget::Budget::new(limits),
             elements: Vec::new(),
+            walk: Default::default(),
             nesting: 0,
             plain_calls: false,
         }

@@ -21,11 +21,16 @@ impl Evaluator {
         term: TermId,
         substitution: &mut Substitution,
     ) -> Result<(), (TermId, TermId)> {
+        if let Term::Param(_) = self.store.get(pattern) {
+            return (*substitution.entry(pattern).or_insert(term) == term)
+                .then_some(())
+                .ok_or((pattern, term));
+        }
         let mut pending = vec![(pattern, term)];
         let mut seen = FxHashSet::default();
         while let Some(pair @ (pattern, term)) = pending.pop() {
             let fits = match (self.store.get(pattern), self.store.get(term)) {
-                (Term::Param(_), _) => *substitution.entry(pattern).or_insert(term) == term,
+                (Term::Param(_), _) => self.matches(pattern, term, substitution).is_ok(),
                 (Term::Symbol(_), _) => pattern == term,
                 _ if self.store.is_ground(pattern) => pattern == term,
                 _ if !seen.insert(pair) => true,
@@ -48,7 +53,12 @@ impl Evaluator {
     /// Replaces parameters in `template` and evaluates what then can be. Every subterm that is visited
     /// is added to `substitution`, with its result.
     pub fn substitute(&mut self, template: TermId, substitution: &mut Substitution) -> Result<TermId, Limit> {
-        let mut pending = vec![template];
+        if self.store.is_value(template) {
+            return Ok(template);
+        }
+        let (mut pending, mut results) = (Vec::with_capacity(16), Vec::with_capacity(8));
+        pending.push(template);
+        substitution.reserve(12);
         while let Some(&term) = pending.last() {
             self.charge(1)?;
             let result = |part: TermId| match substitution.get(&part) {
@@ -83,16 +93,19 @@ impl Evaluator {
                 (_, Some(Some(branch))) => std::slice::from_ref(branch),
                 (_, Some(None)) => &parts[..],
             };
-            let Some(results) = needed.iter().map(|&part| result(part)).collect::<Option<Vec<_>>>() else {
+            results.clear();
+            results.extend(needed.iter().map_while(|&part| result(part)));
+            if results.len() < needed.len() {
                 pending.extend(needed.iter().rev().filter(|&&part| result(part).is_none()));
                 continue;
-            };
+            }
             let value = match (call, &results[..]) {
                 (Some((program, _)), arguments) => self.reduce_call(program, arguments)?,
                 (_, &[a, b, c]) => self.rebuild(top.with_parts([a, b, c]))?,
                 (_, branch) => branch[0],
             };
             substitution.insert(term, value);
+            pending.pop();
         }
         Ok(substitution.get(&template).copied().unwrap_or(template))
     }

@@ -1,6 +1,6 @@
 //! Prints terms whole, so that the text reads back as the same terms. Its size is linear in their DAG.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Node, Printer, View, symbol_text};
 use crate::term::{NameId, TermId};
@@ -24,11 +24,15 @@ impl Printer<'_> {
     /// The proof's names are used for the subterms where `may_use` allows.
     pub fn exact(&mut self, roots: &[TermId], may_use: impl Fn(NameId) -> bool) -> Exact {
         let mut views: FxHashMap<TermId, View> = FxHashMap::default();
-        let mut shared = Vec::new();
-        let mut pending = roots.to_vec();
-        while let Some(term) = pending.pop() {
-            if let Some(view) = views.get(&term) {
-                shared.extend(matches!(view, View::List(_)).then_some(term));
+        let (mut shared, mut parts_first) = (FxHashSet::default(), Vec::new());
+        let mut pending: Vec<(TermId, bool)> = roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((term, is_finished)) = pending.pop() {
+            if is_finished {
+                parts_first.push(term);
+                continue;
+            }
+            if views.contains_key(&term) {
+                shared.insert(term);
                 continue;
             }
             let view = match self.abbreviations.get(term).filter(|&name| may_use(name)) {
@@ -36,22 +40,19 @@ impl Printer<'_> {
                 None => self.spelling(term, false),
             };
             if let View::List(items) = &view {
-                pending.extend(
-                    items
-                        .iter()
-                        .filter_map(|item| if let Node::Term(part) = item { Some(*part) } else { None }),
-                );
+                pending.push((term, true));
+                pending.extend(items.iter().rev().filter_map(|item| {
+                    if let Node::Term(part) = item { Some((*part, false)) } else { None }
+                }));
             }
             views.insert(term, view);
         }
-        shared.sort_unstable();
-        shared.dedup();
 
         let names = &self.env.eval.store.names;
         let fresh =
             (1_u64..).map(|number| format!("@s{number}")).filter(|name| !names.contains(name.as_bytes()));
         let mut definitions = Vec::new();
-        for (term, name) in shared.into_iter().zip(fresh) {
+        for (term, name) in parts_first.into_iter().filter(|term| shared.contains(term)).zip(fresh) {
             definitions.push((name.clone(), text(term, &views)));
             views.insert(term, View::Atom(name));
         }

@@ -150,6 +150,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline(never)]
     fn delimited(&mut self, first: u8) -> TokenKind {
         match first {
             b'|' if self.skip_past(b'|') => TokenKind::QuotedSymbol,
@@ -204,6 +205,7 @@ fn classify(word: &[u8]) -> TokenKind {
     }
 }
 
+#[inline(never)]
 fn number(word: &[u8]) -> Option<TokenKind> {
     let (whole, rest) = word.split_at(word.iter().take_while(|byte| byte.is_ascii_digit()).count());
     match rest {

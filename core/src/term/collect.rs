@@ -11,6 +11,8 @@ use super::{Literal, Store, Term, TermId};
 pub(super) struct Collector {
     pending: Vec<TermId>,
     survivors: Vec<Node>,
+    /// The new ids of the survivors that have an `eo::hash`, and that hash.
+    ranks: Vec<(usize, u32)>,
     literals: Vec<Literal>,
 }
 
@@ -31,6 +33,11 @@ impl Store {
         }
         self.nodes.truncate(self.boundary as usize);
         self.nodes.append(&mut self.collector.survivors);
+        self.ranks.truncate(self.boundary as usize);
+        for (index, rank) in self.collector.ranks.drain(..) {
+            self.ranks.resize(index, 0);
+            self.ranks.push(rank);
+        }
         if self.literals.len() > self.old_literals {
             let dropped: u64 = self.literals.drain(self.old_literals..).map(|it| Self::bytes_of(&it)).sum();
             let kept: u64 = self.collector.literals.iter().map(Self::bytes_of).sum();
@@ -43,7 +50,12 @@ impl Store {
     /// Makes every young term old, under the id it has.
     pub fn keep_young(&mut self) {
         for id in self.boundary..self.nodes.len() as u32 {
-            self.old.insert(self.nodes[id as usize].term.hash(), id);
+            let term = self.nodes[id as usize].term;
+            let newest = term.children().max().map(|part| &mut self.nodes[part.index()].parent);
+            match newest {
+                Some(parent) if *parent == TermId::NONE || parent.0 == id => *parent = TermId(id),
+                _ => self.old.insert(term.hash(), id),
+            }
         }
         self.young.clear();
         self.typed_young.clear();
@@ -70,13 +82,18 @@ impl Store {
                 self.collector.literals.push(self.literals[*index as usize].clone());
                 *index = (self.old_literals + self.collector.literals.len() - 1) as u32;
             }
-            self.nodes[id.index()].mark = self.boundary + self.collector.survivors.len() as u32;
+            node.parent = TermId::NONE;
+            let new_id = self.boundary + self.collector.survivors.len() as u32;
+            self.nodes[id.index()].set_mark(new_id);
+            self.collector.ranks.extend(
+                self.ranks.get(id.index()).filter(|&&rank| rank != 0).map(|&rank| (new_id as usize, rank)),
+            );
             self.collector.survivors.push(node);
         }
         self.forwarded(root).unwrap_or(TermId::NONE)
     }
 
     fn forwarded(&self, id: TermId) -> Option<TermId> {
-        if self.is_young(id) { TermId(self.nodes[id.index()].mark).present() } else { Some(id) }
+        if self.is_young(id) { TermId(self.nodes[id.index()].mark()).present() } else { Some(id) }
     }
 }

@@ -64,7 +64,7 @@ impl TermId {
 /// Application is curried, but stored two arguments to a node, so that a list cell or an equation is
 /// one node: `(f a b c)` is `Apply(Apply2(f, a, b), c)`. The function in either node is never an
 /// `Apply`, which leaves every application exactly one form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub(crate) enum Term {
     /// A constant, a program or a macro.
     Symbol(SymbolId),
@@ -127,9 +127,17 @@ impl Term {
 
     #[inline(always)]
     fn hash(self) -> u32 {
+        let (first, second) = self.words();
+        (mix(mix(0, first), second) >> 32) as u32
+    }
+
+    /// Two words that no other top has.
+    #[inline(always)]
+    fn words(self) -> (u64, u64) {
         let pack = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
-        let (first, second) = match self {
-            Self::Symbol(symbol) | Self::Param(symbol) => (pack(1, 0), pack(0, symbol.0)),
+        match self {
+            Self::Symbol(symbol) => (pack(1, 0), pack(0, symbol.0)),
+            Self::Param(symbol) => (pack(1, 1), pack(0, symbol.0)),
             Self::Apply(f, a) => (pack(2, f.0), pack(0, a.0)),
             Self::Apply2(f, a, b) => (pack(3, f.0), pack(a.0, b.0)),
             Self::Pair(kind, a, b) => (pack(4, kind as u32), pack(a.0, b.0)),
@@ -137,7 +145,18 @@ impl Term {
             Self::Integer(value) => (pack(5, 0), value as u64),
             Self::Ratio(denominator, numerator) => (pack(6, denominator), numerator as u64),
             Self::Literal(index) => (pack(7, 0), pack(0, index)),
-        };
-        (mix(mix(0, first), second) >> 32) as u32
+        }
+    }
+}
+
+/// As derived, but inlined, so that comparing with an application costs no dispatch.
+impl PartialEq for Term {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        match *other {
+            Self::Apply(f, a) => matches!(*self, Self::Apply(g, b) if (f, a) == (g, b)),
+            Self::Apply2(f, a, b) => matches!(*self, Self::Apply2(g, c, d) if (f, a, b) == (g, c, d)),
+            _ => self.words() == other.words(),
+        }
     }
 }

@@ -1,8 +1,12 @@
 //! The hash-consed store of terms.
 //!
-//! Terms are old or young. While a step is checked, new terms are young: they are indexed by a small
-//! table that stays in the cache, and most are dropped when the step ends (see `collect`). A term with
-//! a young part cannot be old, so building one never touches the large table.
+//! A term is found through its newest part: each term remembers the first term that was built on it, which
+//! for a list cell is nearly always the only one, and lies next to it in memory. Only atoms and later
+//! parents go to a hash table.
+//!
+//! Terms are old or young. While a step is checked, new terms are young: they have a small table of their
+//! own, and most are dropped when the step ends (see `collect`). No old term points at a young one, except
+//! as its type.
 
 use std::borrow::Cow;
 
@@ -32,14 +36,26 @@ impl Flags {
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub term: Term,
-    /// The [`Flags`] and, above them, the term's `eo::hash` once it has been asked for.
-    pub flags_and_rank: u32,
+    /// The [`Flags`] and, above them, the mark: scratch space for one algorithm at a time, zero in between.
+    pub flags_and_mark: u32,
+    /// The first term whose newest part this is.
+    pub parent: TermId,
     /// For `(f a b)`: what is left of `b` after all applications of `f` down its right side.
     pub list_end: TermId,
     /// The type, once it has been computed.
     pub ty: TermId,
-    /// Scratch space for one algorithm at a time, and zero in between.
-    pub mark: u32,
+}
+
+impl Node {
+    #[inline(always)]
+    pub fn mark(&self) -> u32 {
+        self.flags_and_mark >> Flags::BITS
+    }
+
+    #[inline(always)]
+    pub fn set_mark(&mut self, mark: u32) {
+        self.flags_and_mark = self.flags_and_mark & Flags::MASK | mark << Flags::BITS;
+    }
 }
 
 #[derive(Clone)]
@@ -57,7 +73,9 @@ pub(crate) struct Store {
     /// Old terms whose type is young.
     pub(super) typed_young: Vec<TermId>,
     pub(super) collector: super::collect::Collector,
-    ranks: u32,
+    /// The `eo::hash` of each term that has been asked for one, or 0. It may be shorter than `nodes`.
+    pub(super) ranks: Vec<u32>,
+    last_rank: u32,
 }
 
 impl Store {
@@ -74,7 +92,8 @@ impl Store {
             old_literals: 0,
             typed_young: Vec::new(),
             collector: Default::default(),
-            ranks: 0,
+            ranks: Vec::new(),
+            last_rank: 0,
         };
         store.declare_built_ins();
         store
@@ -102,8 +121,8 @@ impl Store {
         let element = declare("T", Role::Param { is_list: false }, TermId::TYPE);
         let ty = self.arrows(&[element, TermId::LIST], TermId::LIST);
         self.set_type(TermId::LIST_CONS, ty);
-        self.nodes[TermId::UNDECLARED.index()].flags_and_rank = Flags::OPEN.0;
-        self.nodes[TermId::SKIPPED.index()].flags_and_rank = Flags::COMPUTES.0;
+        self.nodes[TermId::UNDECLARED.index()].flags_and_mark = Flags::OPEN.0;
+        self.nodes[TermId::SKIPPED.index()].flags_and_mark = Flags::COMPUTES.0;
     }
 
     /// A fresh symbol. None is declared during a step, so symbols are always old.
@@ -116,7 +135,13 @@ impl Store {
             _ => (Term::Symbol(id), Flags::NONE),
         };
         self.symbols.push(symbol);
-        self.nodes.push(Node { term, flags_and_rank: flags.0, list_end: TermId::NONE, ty, mark: 0 });
+        self.nodes.push(Node {
+            term,
+            flags_and_mark: flags.0,
+            parent: TermId::NONE,
+            list_end: TermId::NONE,
+            ty,
+        });
         TermId(self.nodes.len() as u32 - 1)
     }
 
@@ -160,7 +185,7 @@ impl Store {
 
     #[inline(always)]
     fn flags(&self, id: TermId) -> u32 {
-        self.nodes[id.index()].flags_and_rank & Flags::MASK
+        self.nodes[id.index()].flags_and_mark & Flags::MASK
     }
 
     #[inline(always)]
@@ -213,20 +238,23 @@ impl Store {
 
     /// A number that no other term has had or will have, and that this term keeps while it lives.
     pub fn rank(&mut self, id: TermId) -> Result<u32, Limit> {
-        let word = &mut self.nodes[id.index()].flags_and_rank;
-        if *word >> Flags::BITS == 0 {
-            if self.ranks == u32::MAX >> Flags::BITS {
-                return Err(Limit::Capacity);
-            }
-            self.ranks += 1;
-            *word |= self.ranks << Flags::BITS;
+        if self.ranks.len() <= id.index() {
+            self.ranks.resize(self.nodes.len(), 0);
         }
-        Ok(*word >> Flags::BITS)
+        if self.ranks[id.index()] == 0 {
+            self.last_rank = self.last_rank.checked_add(1).ok_or(Limit::Capacity)?;
+            self.ranks[id.index()] = self.last_rank;
+        }
+        Ok(self.ranks[id.index()])
     }
 
+    /// Changes a term's mark, and gives what it was.
     #[inline(always)]
-    pub fn mark(&mut self, id: TermId) -> &mut u32 {
-        &mut self.nodes[id.index()].mark
+    pub fn update_mark(&mut self, id: TermId, update: impl FnOnce(u32) -> u32) -> u32 {
+        let node = &mut self.nodes[id.index()];
+        let mark = node.mark();
+        node.set_mark(update(mark));
+        mark
     }
 
     /// What is left of `list` after all applications of `f` down its right side, in constant time.
@@ -249,33 +277,43 @@ impl Store {
     /// [`Self::literal`].
     #[inline(always)]
     pub fn intern(&mut self, term: Term) -> TermId {
-        let hash = term.hash();
         let [a, b, c] = term.parts();
-        let nodes = &self.nodes;
-        let is_term = |id: u32| nodes[id as usize].term == term;
-        let id = nodes.len() as u32;
-        if self.boundary == u32::MAX {
-            match self.old.find(hash, is_term) {
-                Ok(found) => return TermId(found),
-                Err(vacancy) => self.old.fill(vacancy, hash, id),
-            }
-        } else {
-            let vacancy = match self.young.find(hash, is_term) {
-                Ok(found) => return TermId(found),
-                Err(vacancy) => vacancy,
-            };
-            if !self.is_young(a.max(b).max(c))
-                && let Ok(found) = self.old.find(hash, is_term)
-            {
-                return TermId(found);
-            }
-            self.young.fill(vacancy, hash, id);
+        let id = TermId(self.nodes.len() as u32);
+        let newest = a.max(b).max(c);
+        let parent = self.nodes[newest.index()].parent;
+        if parent != TermId::NONE && self.get(parent) == term {
+            return parent;
+        }
+        let is_same_age = self.boundary == u32::MAX || self.is_young(newest);
+        if parent == TermId::NONE && newest != TermId::NONE && is_same_age {
+            self.nodes[newest.index()].parent = id;
+        } else if let Some(found) = self.find_or_reserve(term, newest, parent) {
+            return found;
         }
         let own = if matches!(term, Term::Op(..)) { Flags::COMPUTES } else { Flags::NONE };
-        let flags_and_rank = own.0 | self.flags(a) | self.flags(b) | self.flags(c);
+        let flags_and_mark = own.0 | self.flags(a) | self.flags(b) | self.flags(c);
         let list_end = if matches!(term, Term::Apply2(..)) { self.list_end(a, c) } else { TermId::NONE };
-        self.nodes.push(Node { term, flags_and_rank, list_end, ty: TermId::NONE, mark: 0 });
-        TermId(id)
+        self.nodes.push(Node { term, flags_and_mark, parent: TermId::NONE, list_end, ty: TermId::NONE });
+        id
+    }
+
+    /// Looks in the tables. If the term is not there, enters it under the next id.
+    #[inline(always)]
+    fn find_or_reserve(&mut self, term: Term, newest: TermId, parent: TermId) -> Option<TermId> {
+        let (hash, nodes) = (term.hash(), &self.nodes);
+        let is_term = |id: u32| nodes[id as usize].term == term;
+        let may_be_old = self.boundary != u32::MAX
+            && !self.is_young(newest)
+            && (parent != TermId::NONE || newest == TermId::NONE);
+        if may_be_old && let Ok(found) = self.old.find(hash, is_term) {
+            return Some(TermId(found));
+        }
+        let table = if self.boundary == u32::MAX { &mut self.old } else { &mut self.young };
+        table
+            .find(hash, is_term)
+            .map_err(|vacancy| table.fill(vacancy, hash, nodes.len() as u32))
+            .ok()
+            .map(TermId)
     }
 
     pub fn apply(&mut self, f: TermId, argument: TermId) -> TermId {
@@ -438,6 +476,36 @@ impl Store {
             }
         }
         seen.into_iter().collect()
+    }
+
+    /// The first parameter of `term`, other than `eo::self`, that does not occur in `binders`.
+    pub fn unbound_param(&mut self, term: TermId, binders: &[TermId]) -> Option<TermId> {
+        if self.is_ground(term) {
+            return None;
+        }
+        // A queue of the marked terms. This runs for every case of a signature, so it allocates once.
+        let (mut marked, mut next) = (Vec::with_capacity(64), 0);
+        let mut reach = |store: &mut Self, roots: &[TermId]| {
+            let mut parts = roots;
+            let mut top;
+            loop {
+                marked.extend(
+                    parts
+                        .iter()
+                        .filter(|&&part| !store.is_ground(part) && store.update_mark(part, |_| 1) == 0),
+                );
+                let Some(&term) = marked.get(next) else { return next };
+                (top, next) = (store.get(term).parts(), next + 1);
+                parts = &top;
+            }
+        };
+        let bound = reach(self, binders);
+        reach(self, &[term]);
+        marked.iter().for_each(|&term| _ = self.update_mark(term, |_| 0));
+        marked[bound..]
+            .iter()
+            .copied()
+            .find(|&term| term != TermId::SELF && matches!(self.get(term), Term::Param(_)))
     }
 
     /// The parameters of `roots`, in the order in which they first occur.

@@ -67,7 +67,7 @@ impl Parser<'_, '_> {
         if let Some(other) = synonym(names.bytes(name)) {
             name = names.intern(other);
         }
-        if !matches!(self.env.scope.meaning(name), Some(Meaning::Term(_))) {
+        if names.bytes(name) != b"char" && !matches!(self.env.scope.meaning(name), Some(Meaning::Term(_))) {
             return Err(Fault::UnknownSymbol(name).at(span));
         }
         let mut indices = Vec::new();

@@ -75,7 +75,10 @@ impl Environment {
             let tuple = self.apply(tuple, arguments)?;
             return self.apply(collection, &[tuple]);
         };
-        if self.scope.before(name, self.smtlib.signature).next() != Some(head) {
+        let Some(standard) = self.scope.before(name, self.smtlib.signature).next() else {
+            return self.apply_coercing(name, arguments);
+        };
+        if head != standard && self.type_when_applied(head, arguments)?.is_some() {
             return self.apply_coercing(name, arguments);
         }
         match (self.eval.store.names.bytes(name), arguments) {
@@ -95,7 +98,7 @@ impl Environment {
                 .rev()
                 .try_fold(*set, |set, &element| self.apply_coercing(name, &[element, set])),
             (b"<" | b"<=" | b">" | b">=", [_, _, _, ..])
-                if matches!(self.eval.store.sugar(head), Sugar::Chainable(_)) =>
+                if matches!(self.eval.store.sugar(standard), Sugar::Chainable(_)) =>
             {
                 let links: Vec<TermId> = arguments
                     .windows(2)
