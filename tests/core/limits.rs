@@ -1,0 +1,91 @@
+//! Runaway inputs end in the verdict `unknown`, with the limit and the step.
+
+use eoscope_core::{FailureKind, Options, Proof, Source};
+
+use crate::harness::case;
+use crate::inputs::gzip;
+use crate::{assert_correct, assert_fails, check, check_small, files};
+
+fn tight() -> Options {
+    let mut options = Options::default();
+    options.limits.work = 200_000;
+    options.limits.memory = 1 << 20;
+    options
+}
+
+fn running(body: &str, options: &Options) -> Proof {
+    let text = format!(
+        "(program run ((n Int)) :signature (Int) Int (((run 100000) 0) ((run n) {body})))
+         (declare-rule go ((n Int)) :args (n) :conclusion (= n (run n)))
+         (step slow :rule go :args (2))"
+    );
+    check_small(&text, options)
+}
+
+#[case]
+fn endless_programs() {
+    for (body, limit) in [("(run n)", "work"), ("(f (run n))", "memory"), ("(run (f n))", "memory")] {
+        let proof = running(body, &tight());
+        assert_fails(&proof, FailureKind::Limit, limit);
+        assert_eq!(proof.report().failures[0].step.as_deref(), Some("slow"));
+    }
+}
+
+#[case]
+fn a_limit_can_be_raised() {
+    assert_fails(&running("(run (eo::add n 1))", &tight()), FailureKind::Limit, "limit");
+    assert_correct(&running("(run (eo::add n 1))", &Options::default()));
+}
+
+#[case]
+fn huge_values_are_refused_before_they_are_built() {
+    for (command, limit) in [
+        ("(define a () (eo::pow 3 4294967295))", "bits"),
+        ("(define a () (eo::pow 1/2 4294967295))", "bits"),
+        ("(define a () (eo::to_bin 4294967295 -1))", "bits"),
+        ("(define a () (eo::list_repeat or p 4294967295))", "memory"),
+        ("(declare-sort Wide 4294967295)", "memory"),
+    ] {
+        assert_fails(&check_small(command, &Options::default()), FailureKind::Limit, limit);
+    }
+}
+
+#[case]
+fn values_that_keep_doubling() {
+    let mut options = tight();
+    options.limits.number_bits = 1 << 12;
+    assert_fails(&running("(run (eo::mul n n))", &options), FailureKind::Limit, "bits");
+    let text = "(program grow ((s String)) :signature (String) String (((grow s) (grow (eo::concat s s)))))
+                (define a () (grow \"a\"))";
+    assert_fails(&check_small(text, &tight()), FailureKind::Limit, "memory");
+}
+
+#[case]
+fn a_type_rule_that_asks_for_itself() {
+    let text = "(program kind () :signature (Int) Type)
+                (declare-parameterized-const c ((n Int)) (kind n))
+                (program kind ((n Int)) :signature (Int) Type (((kind n) (eo::typeof (c n)))))
+                (assume h (c 1))";
+    assert_fails(&check_small(text, &Options::default()), FailureKind::Limit, "wait for each other");
+}
+
+#[case]
+fn a_chain_of_includes() {
+    let chain: Vec<_> =
+        (0..200).map(|n| (format!("{n}.eo"), format!("(include \"{}.eo\")", n + 1))).collect();
+    let files = files(&chain.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect::<Vec<_>>());
+    let mut options = Options::default();
+    options.limits.include_depth = u32::MAX;
+    assert_fails(
+        &Proof::check(&Source::new("a.eo", "(include \"0.eo\")"), &options, &files, &mut ()),
+        FailureKind::Limit,
+        "include depth",
+    );
+}
+
+#[case]
+fn a_gzip_file_that_unpacks_too_far() {
+    let mut options = Options::default();
+    options.limits.unpacked = 1 << 20;
+    assert_fails(&check(gzip(&vec![b' '; 2 << 20]), &options), FailureKind::Limit, "unpacks");
+}

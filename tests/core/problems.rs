@@ -1,0 +1,199 @@
+//! A proof is held against its SMT-LIB problem. Each normalisation comes with a near miss.
+
+use eoscope_core::{Established, FailureKind, Proof, Source};
+
+use crate::harness::case;
+use crate::{PROBLEM, PROOF, assert_correct, assert_fails, cpc, files};
+
+fn against(problem: &str, proof: &str) -> Proof {
+    let mut options = cpc();
+    options.reference = Some("problem.smt2".to_owned());
+    Proof::check(&Source::new("proof.cpc", proof), &options, &files(&[("problem.smt2", problem)]), &mut ())
+}
+
+const DECLARATIONS: &str = "
+    (declare-const p Bool) (declare-const q Bool) (declare-const i Int) (declare-const j Int)
+    (declare-const x Real) (declare-const b (_ BitVec 4)) (declare-const s (Set Int))
+    (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T))))))) (declare-const l (L Int))";
+
+#[case]
+fn a_real_proof_refutes_its_problem_and_needs_what_it_assumes() {
+    assert_eq!(against(PROBLEM, PROOF).report().established, Some(Established::Problem));
+    let proof = against(&PROBLEM.replace("s) 3)))", "s) 4)))"), PROOF);
+    assert_fails(&proof, FailureKind::Assumption, "no assertion in force");
+    let facts = proof.explain_failure(0).unwrap().facts;
+    let highlighted = |at: usize| {
+        facts[at].term.pieces().iter().filter(|it| it.is_highlighted).map(|it| it.text).collect::<String>()
+    };
+    assert_eq!([highlighted(0), highlighted(1)], ["3", "4"]);
+}
+
+#[case]
+fn normalisations_and_their_near_misses() {
+    for (commands, assumed, near_miss) in [
+        ("(set-logic QF_LRA) (assert (< x 2))", "(< x 2/1)", "(< x 3/1)"),
+        (
+            "(set-logic QF_LRA) (assert (= ((_ extract 1 0) b) #b01))",
+            "(= (extract 1 0 b) #b01)",
+            "(= (extract 2 1 b) #b01)",
+        ),
+        ("(assert (= i (- 3)))", "(= i -3)", "(= i 3)"),
+        ("(assert (= x (/ (- 2) 4)))", "(= x -1/2)", "(= x -2/1)"),
+        ("(assert (= x (/ 1 0)))", "(= x (/ 1 0))", "(= x 0/1)"),
+        ("(assert (= x (+ i 1 x)))", "(= x (+ (to_real i) 1/1 x))", "(= x (+ (to_real j) 1/1 x))"),
+        (
+            "(assert (= x (- i j x)))",
+            "(= x (- (to_real (- i j)) x))",
+            "(= x (- (to_real i) (- (to_real j) x)))",
+        ),
+        ("(assert (< i j x))", "(and (< i j) (< (to_real j) x))", "(and (< i j) (< (to_real i) x))"),
+        ("(assert (= (to_real x) 1.5))", "(= x 3/2)", "(= x 1/1)"),
+        ("(assert (distinct i j 0))", "(distinct i j 0)", "(distinct i j 1)"),
+        ("(assert (=> p q p))", "(=> p (=> q p))", "(=> (=> p q) p)"),
+        ("(assert (and (or p)))", "p", "(not p)"),
+        ("(assert (= b (_ bv5 4)))", "(= b #b0101)", "(= b #b1010)"),
+        ("(assert (= (bv2nat b) i))", "(= (ubv_to_int b) i)", "(= (sbv_to_int b) i)"),
+        ("(assert (= \"A\" (_ char #x41)))", "(= \"A\" \"A\")", "(= \"A\" \"B\")"),
+        (
+            "(assert (= s (set.insert i j s)))",
+            "(= s (set.insert i (set.insert j s)))",
+            "(= s (set.insert j s))",
+        ),
+        ("(assert (let ((p q) (q p)) (=> p q)))", "(=> q p)", "(=> q q)"),
+        ("(assert (or (! (< i j) :named less) q)) (assert (not less))", "(not (< i j))", "(< i j)"),
+        (
+            "(assert (forall ((k Int)) (! (< k i) :pattern (k))))",
+            "(forall ((k Int)) (< k i))",
+            "(forall ((i Int)) (< i i))",
+        ),
+        (
+            "(assert (or (is-nil l) ((_ is cons) l)))",
+            "(or (is nil l) (is cons l))",
+            "(or (is cons l) (is cons l))",
+        ),
+        (
+            "(assert (match l ((nil p) ((cons h t) (< h 0)))))",
+            "(ite (is nil l) p (< (hd l) 0))",
+            "(ite (is cons l) p (< (hd l) 0))",
+        ),
+        ("(assert (match l ((other (= other l)) (nil p))))", "(= l l)", "p"),
+        ("(define-sort N () Int) (declare-fun g (N) N) (assert (= (g i) 0))", "(= (g i) 0)", "(= (g j) 0)"),
+        ("(define-fun c () Real 1) (assert (< x c))", "(< x 1/1)", "(< x 0/1)"),
+        (
+            "(define-fun g ((k Int)) Bool (< k i)) (assert (g j))",
+            "(_ (lambda ((k Int)) (< k i)) j)",
+            "(_ (lambda ((i Int)) (< i i)) j)",
+        ),
+        (
+            "(define-fun-rec g ((k Int)) Int (g (- k))) (assert p)",
+            "(forall ((k Int)) (= (g k) (g (- k))))",
+            "(forall ((k Int)) (= (g k) k))",
+        ),
+        ("(declare-const g (-> Int Int Bool)) (assert (@ (_ g (- i)) j))", "(g (- i) j)", "(g j (- i))"),
+        ("(assert p) (push 3) (assert q) (pop 1)", "p", "q"),
+        ("(check-sat-assuming (q)) (assert p) (check-sat-assuming ((not q)))", "(not q)", "(and p q)"),
+        ("(assert p) (check-sat) (assert q)", "p", "q"),
+    ] {
+        let (logic, commands) = commands.split_at(if commands.starts_with("(set-logic") { 18 } else { 0 });
+        let problem = format!("{logic}{DECLARATIONS} {commands} (get-info :name)");
+        assert_correct(&against(&problem, &format!("{DECLARATIONS} (assume h {assumed})")));
+        assert_fails(
+            &against(&problem, &format!("{DECLARATIONS} (assume h {near_miss})")),
+            FailureKind::Assumption,
+            "",
+        );
+    }
+}
+
+#[case]
+fn reset_assertions_forgets_them() {
+    let problem = "(set-option :global-declarations true) (declare-const p Bool) (assert (not p)) (reset-assertions) (assert p)";
+    assert_correct(&against(problem, "(declare-const p Bool) (assume h p)"));
+    assert_fails(&against(problem, "(declare-const p Bool) (assume h (not p))"), FailureKind::Assumption, "");
+}
+
+#[case]
+fn a_declaration_that_disagrees_is_a_conflict() {
+    let problem =
+        "(declare-sort U 0) (declare-const u U) (declare-datatype Coin ((heads) (tails))) (assert false)";
+    for declaration in [
+        "(declare-const u Int)",
+        "(declare-sort U 1)",
+        "(declare-datatype U ((only)))",
+        "(declare-datatype Coin ((heads)))",
+        "(declare-datatype Coin ((heads) (tails) (edge)))",
+        "(declare-datatype Coin ((heads (side Int)) (tails)))",
+    ] {
+        assert_fails(
+            &against(problem, &format!("{declaration} (assume h false)")),
+            FailureKind::Conflict,
+            "the problem",
+        );
+    }
+}
+
+#[case]
+fn a_proof_cannot_bring_datatypes_that_the_problem_lacks() {
+    let proof = against("(assert false)", "(declare-datatype D ((wrap (inside D)))) (assume h false)");
+    assert_fails(&proof, FailureKind::Forbidden, "datatype");
+}
+
+#[case]
+fn a_proof_cannot_redefine_what_the_problem_means() {
+    let problem = "(declare-const i Int) (assert (= i (- 1)))";
+    let proof = "(declare-const - (-> Int Int)) (assume h (= i (- 1)))";
+    assert_fails(&against(problem, proof), FailureKind::Assumption, "");
+    let problem = "(declare-fun to_real (Int) Real) (assert (distinct (to_real 1) 1.0))";
+    assert_fails(&against(problem, "(assume h (distinct 1/1 1/1))"), FailureKind::Assumption, "");
+}
+
+#[case]
+fn capture_and_the_unsupported_are_refused_by_name() {
+    for (problem, kind, words) in [
+        (
+            "(assert (forall ((k Int)) (let ((m k)) (exists ((k Int)) (< m k)))))",
+            FailureKind::Declaration,
+            "capture",
+        ),
+        (
+            "(assert (forall ((l (L Int))) (match l ((o (exists ((l (L Int))) (= o l)))))))",
+            FailureKind::Declaration,
+            "capture",
+        ),
+        ("(assert (forall ((k Int)) (! (< k 0) :named open)))", FailureKind::Declaration, "capture"),
+        ("(assert (match l ((nil p))))", FailureKind::Declaration, "no case"),
+        ("(declare-heap (Int Int))", FailureKind::Unsupported, "declare-heap"),
+    ] {
+        assert_fails(&against(&format!("{DECLARATIONS} {problem}"), "(assume h true)"), kind, words);
+    }
+    let harmless = "(assert (forall ((k Int)) (let ((m k)) (and (< m 0) (exists ((k Int)) (< 0 k))))))";
+    assert_correct(&against(
+        harmless,
+        "(assume h (forall ((k Int)) (and (< k 0) (exists ((k Int)) (< 0 k)))))",
+    ));
+}
+
+#[case]
+fn answers_and_queries_go_in_step() {
+    let problem = "(declare-const p Bool) (assert p) (check-sat)
+                   (push) (assert (not p)) (check-sat) (pop)
+                   (check-sat-assuming (false))";
+    let second = "unsat\n(\n(declare-const p Bool) (assume a p) (assume b (not p)) (step c :rule contra :premises (a b))\n)\n";
+    let third = "unsat\n(\n(assume a false)\n)\n";
+    assert!(
+        against(problem, &format!("sat\n{second}{third}"))
+            .report()
+            .claim
+            .contains("query 2, 3 of the problem's 3")
+    );
+    assert!(against(problem, third).report().claim.contains("query 3 of"));
+    assert_fails(&against(problem, &format!("{second}sat\n{third}")), FailureKind::Assumption, "(not p)");
+    assert_fails(&against(problem, &format!("sat\n{second}{second}")), FailureKind::Assumption, "(not p)");
+    assert_fails(
+        &against(problem, &format!("sat\n{second}{third}{third}")),
+        FailureKind::Assumption,
+        "only 3",
+    );
+    let mixed = "unsat\n(\n(assume a (not p)) (assume b false)\n)";
+    assert_fails(&against(problem, mixed), FailureKind::Assumption, "false");
+}
