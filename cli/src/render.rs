@@ -59,7 +59,7 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
         }
         writeln!(out)?;
     }
-    if report.verdict == Verdict::Incomplete {
+    if report.verdict == Verdict::Incomplete && !report.trusted.is_empty() {
         let needed = report.trusted.iter().filter(|step| step.needed).count();
         writeln!(
             out,

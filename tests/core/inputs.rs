@@ -198,7 +198,7 @@ fn a_proof_cannot_change_its_signature() {
 }
 
 #[case]
-fn a_proof_cannot_declare_a_datatype_larger_than_itself() {
+fn a_datatype_larger_than_itself_is_only_taken_on_trust() {
     let declaring =
         |block: &str| check(format!("unsat ((declare-datatypes {block}) (assume h false))"), &cpc());
     for block in [
@@ -207,7 +207,12 @@ fn a_proof_cannot_declare_a_datatype_larger_than_itself() {
         "((D 0) (F 1)) (((leaf) (node (below (F D)))) (par (X) ((wrap (test (-> X Bool))))))",
         "((F 1)) ((par (X) ((wrap (test (Array X Bool))))))) (declare-datatypes ((D 0)) (((leaf) (node (below (F D)))))",
     ] {
-        assert_fails(&declaring(block), FailureKind::Declaration, "no model");
+        let report = declaring(block).report().clone();
+        assert_eq!(report.verdict, Verdict::Incomplete);
+        assert!(
+            report.warnings[0].message.contains("no model")
+                && report.claim.contains("if the datatypes have a model")
+        );
     }
     assert_correct(&declaring(
         "((D 0) (F 1)) (((leaf) (node (a (Array Int D)) (b (Set D)) (c (F D)))) (par (X) ((wrap (x X)))))",

@@ -90,6 +90,11 @@ fn normalisations_and_their_near_misses() {
             "(forall ((k Int)) (= (g k) k))",
         ),
         ("(declare-const g (-> Int Int Bool)) (assert (@ (_ g (- i)) j))", "(g (- i) j)", "(g j (- i))"),
+        (
+            "(declare-sort g 0) (define-fun g ((k Int)) Bool p) (declare-const u g) (assert (= u u))",
+            "(= u u)",
+            "p",
+        ),
         ("(assert p) (push 3) (assert q) (pop 1)", "p", "q"),
         ("(check-sat-assuming (q)) (assert p) (check-sat-assuming ((not q)))", "(not q)", "(and p q)"),
         ("(assert p) (check-sat) (assert q)", "p", "q"),

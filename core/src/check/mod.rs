@@ -35,7 +35,7 @@ use crate::{Files, Observer, Options, Signature, SignatureChoice};
 pub enum Verdict {
     /// Every step checks.
     Correct,
-    /// Every step checks, but some use a rule marked `:sorry`.
+    /// Every step checks, but some use a rule marked `:sorry`, or a datatype may have no model.
     Incomplete,
     /// The input is at fault.
     Rejected,
@@ -105,7 +105,9 @@ impl State {
             Verdict::Rejected
         } else if !self.failures.is_empty() {
             Verdict::Unknown
-        } else if self.steps.records.iter().any(|step| step.status != StepStatus::Checked) {
+        } else if !self.env.doubtful.is_empty()
+            || self.steps.records.iter().any(|step| step.status != StepStatus::Checked)
+        {
             Verdict::Incomplete
         } else {
             Verdict::Correct

@@ -37,6 +37,7 @@ pub(super) fn plain(
     let value = bound(env, "lambda", &variables, body)?;
     let symbol = if style.header.expands(env.eval.store.names.bytes(heading.name.0)) {
         env.scope.bind(heading.name.0, Meaning::Term(value));
+        env.smtlib.defined.insert(value, heading.name.0);
         value
     } else {
         heading.declare(env)?

@@ -81,7 +81,7 @@ impl Parser<'_, '_> {
         }
         if self.env.reads_as_cvc5 {
             let datatypes: Vec<TermId> = datatypes.into_iter().map(|(datatype, _)| datatype).collect();
-            self.env.require_positive(&datatypes, &members.fields)?;
+            self.env.note_if_negative(&datatypes, &members.fields);
         }
         members
             .symbols

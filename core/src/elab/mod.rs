@@ -41,10 +41,12 @@ pub(crate) struct Environment {
     pub abbreviations: Vec<(TermId, NameId)>,
     /// The places of attributes and options that were not understood.
     pub ignored: Vec<Span>,
+    /// The places of datatypes that may have no model.
+    pub doubtful: Vec<Span>,
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
-    /// one that does not, and a datatype must be one that a solver would accept.
+    /// one that does not, and datatypes are looked at for contradictions.
     pub reads_as_cvc5: bool,
     pub smtlib: smtlib::Smtlib,
     pub problem: redeclare::ProblemSymbols,
@@ -63,6 +65,7 @@ impl Environment {
             rules: Vec::new(),
             abbreviations: Vec::new(),
             ignored: Vec::new(),
+            doubtful: Vec::new(),
             separate_rules: true,
             reads_as_cvc5: false,
             smtlib: Default::default(),

@@ -32,7 +32,7 @@ impl Environment {
             Term::Pair(PairKind::Variable, name, _) => {
                 store.variable_name(name).map(|name| store.names.intern(&name))
             }
-            _ => store.symbol(term).map(|symbol| symbol.name),
+            _ => self.smtlib.defined.get(&term).copied().or(store.symbol(term).map(|symbol| symbol.name)),
         };
         let mut namesakes = name.into_iter().flat_map(|name| self.scope.overloads(name));
         namesakes.find(|&other| store.known_type(other) == Some(TermId::TYPE)).unwrap_or(term)

@@ -1,29 +1,22 @@
-//! Refuses a datatype that holds functions from itself. No set has as many elements as it has subsets, so
-//! such a declaration alone would be a contradiction, which a proof could refute in place of its problem.
+//! Finds a datatype that holds functions from itself. No set has as many elements as it has subsets, so
+//! such a declaration can be a contradiction on its own, and a proof with one is at best `incomplete`.
 
 use rustc_hash::FxHashSet;
 
 use super::Environment;
-use crate::fault::{Fault, Result};
 use crate::term::{PairKind, Role, Term, TermId};
 
 impl Environment {
     /// `fields` are the types of all the selectors' results in one block of `datatypes`.
-    pub(super) fn require_positive(&mut self, datatypes: &[TermId], fields: &[TermId]) -> Result<()> {
+    pub(super) fn note_if_negative(&mut self, datatypes: &[TermId], fields: &[TermId]) {
         let store = &self.eval.store;
         if self.domains_in(fields).iter().any(|&domain| !store.is_ground(domain)) {
             self.with_domains.extend(datatypes);
         }
         let inside: FxHashSet<TermId> =
             store.subterms(&self.domains_in(fields), |_| true).into_iter().collect();
-        match datatypes.iter().find(|datatype| inside.contains(datatype)) {
-            Some(&datatype) => Err(Fault::Declaration(
-                "a datatype that holds functions from itself has no model",
-                Some(datatype),
-            )
-            .into()),
-            None => Ok(()),
-        }
+        let negative = datatypes.iter().filter(|datatype| inside.contains(datatype));
+        self.doubtful.extend(negative.filter_map(|&datatype| store.symbol(datatype)?.span));
     }
 
     /// The types that something in `fields` may be a function from. Of a sort that is no datatype, such as an

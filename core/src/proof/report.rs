@@ -29,7 +29,7 @@ pub struct Report {
     pub failures: Vec<Failure>,
     /// The steps whose rule is marked `:sorry`.
     pub trusted: Vec<TrustedStep>,
-    /// What was ignored.
+    /// What was ignored, replaced or doubted.
     pub warnings: Vec<Warning>,
     /// How often each program was called, for those that were.
     pub program_calls: Vec<(String, u64)>,
@@ -82,7 +82,7 @@ pub struct TrustedStep {
     pub location: Location,
 }
 
-/// Something that was ignored.
+/// Something that was ignored, replaced or doubted.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
@@ -121,6 +121,10 @@ impl Report {
             message: "the built-in signature is used in place of this file".to_owned(),
             location: checked.sources[0].locate(span),
         };
+        let doubt = |&span: &Span| Warning {
+            message: "this datatype holds functions from itself, so it may have no model".to_owned(),
+            location: checked.sources[span.file.0 as usize].locate(span),
+        };
         let shown = checked.proofs.iter().map(|proof| match (proof.is_refutation, proof.query) {
             (false, _) => Established::Steps,
             (true, None) => Established::Refutation,
@@ -140,7 +144,13 @@ impl Report {
                 .count(),
             failures: Vec::new(),
             trusted: Vec::new(),
-            warnings: checked.remarks.iter().map(remark).chain(env.ignored.iter().map(warning)).collect(),
+            warnings: checked
+                .remarks
+                .iter()
+                .map(remark)
+                .chain(env.doubtful.iter().map(doubt))
+                .chain(env.ignored.iter().map(warning))
+                .collect(),
             program_calls: calls.collect(),
         }
     }
@@ -168,7 +178,10 @@ fn claim(checked: &State, established: Option<Established>, signature: &str) -> 
     if checked.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()) {
         claim += " as the proof's own function normalises it";
     }
-    if checked.verdict() == Verdict::Incomplete {
+    if !checked.env.doubtful.is_empty() {
+        claim += ", if the datatypes have a model";
+    }
+    if checked.steps.records.iter().any(|step| step.status == StepStatus::Trusted) {
         claim += ", if the trusted steps hold";
     }
     match signature {

@@ -23,6 +23,8 @@ pub(crate) struct Smtlib {
     pub numerals_are_reals: bool,
     /// The terms that `:named` has named in this command.
     pub named: FxHashMap<NameId, TermId>,
+    /// The names of the definitions that stand for their bodies.
+    pub defined: FxHashMap<TermId, NameId>,
     canonical: FxHashMap<TermId, TermId>,
     /// The bound variables that hide themselves, each with the scope from before it was bound again.
     rebound: Vec<(TermId, Mark)>,
