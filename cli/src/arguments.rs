@@ -135,7 +135,7 @@ pub struct Reading {
     /// Units of evaluation work for one command
     #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().work)]
     max_work: u64,
-    /// Mebibytes of new terms and calls for one command
+    /// Mebibytes of terms and calls, beyond what the size of the input accounts for
     #[arg(long, value_name = "MIB", help_heading = "Limits", default_value_t = Limits::default().memory >> 20)]
     max_memory: u64,
     /// Bits in one number or bit-vector

@@ -1,12 +1,12 @@
 //! Bounds that turn a runaway input into the verdict `unknown`, not a crash.
 
-/// How much one command may use. The defaults are far above what real proofs need.
+/// How much a check may use. The defaults are far above what real proofs need.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Units of evaluation work. A unit is about one program call or one list element.
+    /// Units of evaluation work for one command. A unit is about one program call or one list element.
     pub work: u64,
-    /// Bytes of new terms, call frames and remembered results.
+    /// Bytes of terms, call frames and remembered results, beyond what the size of the input accounts for.
     pub memory: u64,
     /// Bits in one number or bit-vector.
     pub number_bits: u64,
@@ -19,7 +19,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            work: 1_000_000_000,
+            work: 200_000_000,
             memory: 512 << 20,
             number_bits: 1 << 22,
             include_depth: 64,

@@ -18,7 +18,7 @@ pub struct Options {
     pub keep_going: bool,
     /// Keep the arguments of good steps, so that they can be inspected. Checking is faster without.
     pub keep_arguments: bool,
-    /// What one command may use.
+    /// How much the check may use.
     pub limits: Limits,
     /// The last step must prove `false` outside every scope.
     pub require_proof_of_false: bool,

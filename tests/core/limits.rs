@@ -51,6 +51,27 @@ fn huge_values_are_refused_before_they_are_built() {
 }
 
 #[case]
+fn many_commands_cannot_add_up_to_more_memory() {
+    let long = |n: usize| {
+        (0..n).map(|n| format!("(define a () (eo::list_repeat or (= i {n}) 5000))")).collect::<String>()
+    };
+    assert_correct(&check_small(&long(2), &tight()));
+    assert_fails(&check_small(&long(20), &tight()), FailureKind::Limit, "memory");
+    assert_correct(&check_small(
+        &(0..20_000).map(|n| format!("(assume h (= i {n}))")).collect::<String>(),
+        &tight(),
+    ));
+}
+
+#[case]
+fn a_large_body_counts_for_more_work() {
+    let body = format!("(run {}n{})", "(eo::neg ".repeat(2000), ")".repeat(2000));
+    let proof = running(&body, &tight());
+    assert_fails(&proof, FailureKind::Limit, "work");
+    assert!(proof.report().program_calls[0].1 < 2000);
+}
+
+#[case]
 fn values_that_keep_doubling() {
     let mut options = tight();
     options.limits.number_bits = 1 << 12;

@@ -57,9 +57,10 @@ impl Checker<'_> {
                 self.observer.progress(self.reported as usize, self.total);
             }
             let (word, steps) = (lexer.next(), self.state.steps.records.len());
-            self.state.env.eval.begin_command();
+            self.state.env.eval.begin_command_after(self.state.bytes_read);
             let next = self.command(lexer, file, open.span.start, word);
             let span = lexer.span_from(open.span.start);
+            self.state.bytes_read += u64::from(span.end - span.start);
             let from = |path: &str| resolve(self.state.sources[span.file.0 as usize].name(), path);
             match next {
                 Ok(Next::Command) => {}

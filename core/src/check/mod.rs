@@ -71,6 +71,8 @@ pub(crate) struct State {
     pub proofs: Vec<ProofRecord>,
     /// The caller's options, as `set-option` has changed them.
     options: Options,
+    /// The size of all commands so far.
+    bytes_read: u64,
     included: FxHashSet<String>,
     levels: levels::Levels,
 }
@@ -187,6 +189,7 @@ fn attempt(
         reference: None,
         proofs: Vec::new(),
         options: options.clone(),
+        bytes_read: 0,
         included: FxHashSet::default(),
         levels: Default::default(),
     };

@@ -86,7 +86,7 @@ impl Checker<'_> {
     }
 
     fn comparable(&mut self, formula: TermId) -> Result<TermId> {
-        self.state.env.eval.begin_command();
+        self.state.env.eval.begin_command_after(self.state.bytes_read);
         match self.state.reference.as_ref().and_then(|it| it.normalizer) {
             Some(normalizer) => self.state.env.apply(normalizer, &[formula]),
             None => self.state.env.canonical(formula),

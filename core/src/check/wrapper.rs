@@ -22,7 +22,7 @@ pub(super) struct Opening {
     pub other_answers: usize,
 }
 
-const COMMANDS: [&[u8]; 13] = [
+const COMMANDS: [&[u8]; 15] = [
     b"assume",
     b"assume-push",
     b"step",
@@ -34,6 +34,8 @@ const COMMANDS: [&[u8]; 13] = [
     b"declare-const",
     b"declare-sort",
     b"declare-rule",
+    b"declare-consts",
+    b"declare-parameterized-const",
     b"declare-datatype",
     b"declare-datatypes",
 ];

@@ -15,16 +15,17 @@ pub(super) struct Budget {
     limits: Limits,
     work: u64,
     next_look: u64,
-    bytes_at_start: u64,
+    /// What the store may hold without counting against the limit.
+    bytes_allowed: u64,
 }
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, work: 0, next_look: 0, bytes_at_start: 0 }
+        Self { limits, work: 0, next_look: 0, bytes_allowed: 0 }
     }
 
     pub fn renew(&mut self, bytes: u64) {
-        (self.work, self.next_look, self.bytes_at_start) = (0, 0, bytes);
+        (self.work, self.next_look, self.bytes_allowed) = (0, 0, bytes);
     }
 }
 
@@ -67,7 +68,7 @@ impl Evaluator {
     #[inline(never)]
     fn look(&mut self, terms: u64) -> Result<(), Limit> {
         let budget = &mut self.budget;
-        let held = self.store.bytes().saturating_sub(budget.bytes_at_start);
+        let held = self.store.bytes().saturating_sub(budget.bytes_allowed);
         let held = held + self.machine.bytes() + self.memo.bytes();
         if held.saturating_add(terms.saturating_mul(TERM_BYTES)) > budget.limits.memory {
             return Err(Limit::Memory);

@@ -154,6 +154,8 @@ pub(super) struct CompiledCase {
 #[derive(Clone)]
 pub(super) struct Compiled {
     pub frame_size: usize,
+    /// The units of work that one call counts for.
+    pub cost: u64,
     /// Whether a call can lead to two others. Only then can calls repeat exponentially often, so only
     /// then are results remembered.
     pub branches: bool,

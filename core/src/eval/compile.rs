@@ -13,6 +13,8 @@ use crate::term::{Op, ProgramId, Term, TermId};
 const FEW_CASES: usize = 5;
 /// A case without a key is listed under every key. Beyond this many entries there is no index.
 const MAX_INDEX: usize = 1 << 16;
+/// A large program counts for more work: one unit for this many subterms or cases to try.
+const SLOTS_PER_UNIT: u64 = 8;
 
 impl Evaluator {
     #[cold]
@@ -22,6 +24,7 @@ impl Evaluator {
         let cases = program.cases.as_deref().unwrap_or_default();
         let mut compiled = Compiled {
             frame_size: program.arity,
+            cost: 0,
             branches: self.plain_calls,
             cases: Vec::new(),
             index: None,
@@ -35,6 +38,14 @@ impl Evaluator {
         if cases.len() > FEW_CASES {
             self.add_index(&mut compiled, cases, program.arity);
         }
+        let longest = compiled
+            .index
+            .iter()
+            .flat_map(|index| index.cases.values())
+            .chain([&compiled.cases])
+            .map(Vec::len)
+            .max();
+        compiled.cost = 1 + (compiled.frame_size + longest.unwrap_or(0)) as u64 / SLOTS_PER_UNIT;
         self.code = code;
         self.programs[id.0 as usize].compiled = Some(compiled);
     }

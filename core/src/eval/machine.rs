@@ -71,10 +71,10 @@ impl Evaluator {
     /// Chooses the case for the arguments at `base`, and makes the frame there.
     #[inline(always)]
     fn enter(&mut self, id: ProgramId, base: usize, may_remember: bool) -> Result<Entered, Limit> {
-        self.charge(1)?;
         if self.program(id).compiled.is_none() {
             self.compile(id);
         }
+        self.charge(self.program(id).compiled.as_ref().map_or(1, |compiled| compiled.cost))?;
         let program = &mut self.programs[id.0 as usize];
         program.calls += 1;
         let end = base + program.arity;

@@ -22,6 +22,9 @@ use crate::limits::{Limit, Limits, MAX_NESTING};
 use crate::syntax::Span;
 use crate::term::{Category, PairKind, ProgramId, Role, Store, Term, TermId};
 
+/// A term can be written in two bytes, and takes under this many times as much in the store.
+const BYTES_PER_INPUT_BYTE: u64 = 64;
+
 /// One rewrite rule of a program. Every parameter of `body` occurs in `patterns`, which compute nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -82,6 +85,13 @@ impl Evaluator {
         self.memo.clear();
         self.machine.clear();
         self.budget.renew(self.store.bytes());
+    }
+
+    /// Like [`Self::begin_command`], but the terms that are there count against the memory limit, as far as
+    /// this many bytes of input do not account for them.
+    pub fn begin_command_after(&mut self, input: u64) {
+        self.begin_command();
+        self.budget.renew(self.store.bytes().min(input.saturating_mul(BYTES_PER_INPUT_BYTE)));
     }
 
     /// Drops the young terms that `roots` do not need, and all that remembers them.

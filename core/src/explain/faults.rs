@@ -258,7 +258,7 @@ impl Explainer<'_> {
         match limit {
             Limit::Work => format!("reached the work limit of {} units for one command", limits.work),
             Limit::Memory => {
-                format!("reached the memory limit of {} MiB for one command", limits.memory >> 20)
+                format!("reached the memory limit of {} MiB", limits.memory >> 20)
             }
             Limit::NumberBits => format!("reached the limit of {} bits for one number", limits.number_bits),
             Limit::IncludeDepth => {
