@@ -35,9 +35,14 @@ export async function host(folder, { port = 0, base = "/" } = {}) {
       response.writeHead(404).end("Not found");
     }
   });
-  await new Promise((listening, fail) => server.once("error", fail).listen(port, "127.0.0.1", () => listening(0)));
+  await new Promise((listening, fail) =>
+    server.once("error", fail).listen(port, "127.0.0.1", () => listening(0)),
+  );
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { url: `http://127.0.0.1:${address.port}${base}`, close: () => server.close().closeAllConnections() };
+  return {
+    url: `http://127.0.0.1:${address.port}${base}`,
+    close: () => server.close().closeAllConnections(),
+  };
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {

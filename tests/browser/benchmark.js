@@ -33,14 +33,23 @@ async function interact(rounds) {
   for (let round = 1; round <= rounds; round++) {
     // Steps of the golden ratio land all over the list, and never twice near one place.
     const top = Math.floor(((round * 0.618034) % 1) * (list.scrollHeight - list.clientHeight));
-    await time("scroll", () => list.scrollTo(0, top), () => rowAt(top + 100));
+    await time(
+      "scroll",
+      () => list.scrollTo(0, top),
+      () => rowAt(top + 100),
+    );
     const row = rowAt(top + 100);
     const id = row.querySelector(".id").textContent;
-    const isSelected = () => one(".node.selected")?.dataset.step === id && one(".step-head .id")?.textContent === id;
+    const isSelected = () =>
+      one(".node.selected")?.dataset.step === id && one(".step-head .id")?.textContent === id;
     await time("select", () => click(row), isSelected);
     for (let again = 0; again < 3 && one(".handle"); again++) {
       const before = all(".node").length;
-      await time("unfold", () => click(one(".handle")), () => all(".node").length !== before);
+      await time(
+        "unfold",
+        () => click(one(".handle")),
+        () => all(".node").length !== before,
+      );
     }
   }
   return times;

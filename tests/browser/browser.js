@@ -15,7 +15,12 @@ export function launch() {
   if (!executablePath) throw new Error("There is no chromium on PATH. Install it, or set CHROMIUM.");
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+    ],
   });
 }
 

@@ -3,7 +3,19 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 
-import { button, eventually, example, fixture, open, openText, pageTest, paste, read, row, verdict } from "./harness.js";
+import {
+  button,
+  eventually,
+  example,
+  fixture,
+  open,
+  openText,
+  pageTest,
+  paste,
+  read,
+  row,
+  verdict,
+} from "./harness.js";
 
 pageTest("a pasted proof is correct, and a damaged one rejected at its place", async (page) => {
   assert.equal(await page.locator("[data-verdict]").count(), 0);
@@ -36,11 +48,14 @@ pageTest("the first file input opens a proof, and only the rows in sight exist",
 pageTest("a file dropped on the editor replaces its text", async (page) => {
   await open(page, example("hole.cpc"));
   await verdict(page, "incomplete");
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "dropped.cpc"));
-    return transfer;
-  }, read(example("swap.cpc")));
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "dropped.cpc"));
+      return transfer;
+    },
+    read(example("swap.cpc")),
+  );
   await page.locator(".cm-content").dispatchEvent("drop", { dataTransfer });
   await verdict(page, "correct");
   assert.equal(await page.getByLabel("File", { exact: true }).inputValue(), "dropped.cpc");
@@ -63,7 +78,10 @@ pageTest("an error is marked at its character, after wide characters and CRLF", 
 
 pageTest("gzip and UTF-16 are shown as the text that they hold", async (page) => {
   const text = read(example("wrong-name.cpc"));
-  for (const [name, bytes] of [["a.cpc.gz", gzipSync(text)], ["b.cpc", Buffer.from(`\ufeff${text}`, "utf16le")]]) {
+  for (const [name, bytes] of [
+    ["a.cpc.gz", gzipSync(text)],
+    ["b.cpc", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ]) {
     await openText(page, name, bytes);
     await page.locator(".failure", { hasText: `${name.slice(0, 5)}:` }).waitFor();
     await eventually(() => page.locator(".cm-failure").allTextContents(), ["implies_elin"]);
@@ -89,7 +107,9 @@ pageTest(
   async (page) => {
     await open(page, example("socrates.cpc"));
     await verdict(page, "correct");
-    await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new RangeError("out of memory"))));
+    await page
+      .workers()[0]
+      .evaluate(() => void setTimeout(() => reportError(new WebAssembly.RuntimeError("unreachable"))));
     await page.getByText(/out of memory.*Your text is safe/).waitFor();
     assert.equal(await page.locator("[data-verdict]").count(), 0);
     await button(page, "Check again").click();

@@ -2,17 +2,31 @@
 
 import assert from "node:assert/strict";
 
-import { button, eventually, example, fixture, open, pageTest, row, selectedEverywhere, verdict } from "./harness.js";
+import {
+  button,
+  eventually,
+  example,
+  fixture,
+  open,
+  pageTest,
+  row,
+  selectedEverywhere,
+  verdict,
+} from "./harness.js";
 
 const group = (page, name) => page.locator(".inspector").getByRole("group", { name, exact: true });
-const table = (rows) => rows.evaluateAll((all) => all.map((line) => [...line.cells].map((cell) => cell.textContent)));
+const table = (rows) =>
+  rows.evaluateAll((all) => all.map((line) => [...line.cells].map((cell) => cell.textContent)));
 
 pageTest("a failed match shows its rule, its substitution and the clash on both sides", async (page) => {
   await open(page, example("wrong-premise.cpc"));
   await page.locator(".failure[data-kind=match]").waitFor();
   assert.equal(await group(page, "Rule").locator(".below").textContent(), "G");
   assert.deepEqual(await table(group(page, "Substitution").locator("tr")), [["F", "(not @t6)"]]);
-  assert.deepEqual(await group(page, "Given").locator(".input").last().locator("mark").allTextContents(), ["@t3", "F"]);
+  assert.deepEqual(await group(page, "Given").locator(".input").last().locator("mark").allTextContents(), [
+    "@t3",
+    "F",
+  ]);
 });
 
 pageTest("a name in a term opens in place, and closes again", async (page) => {
@@ -29,24 +43,36 @@ pageTest("a stuck program shows its chain of calls, and a good step unfolds call
   await open(page, fixture("stuck.proof"));
   await page.locator(".failure[data-kind=stuck]").waitFor();
   const calls = (within) => within.locator(".call > .formula-text").allTextContents();
-  assert.deepEqual(await calls(group(page, "Stuck calls, outermost first")), ["($last (more p unknown))", "($last unknown)"]);
+  assert.deepEqual(await calls(group(page, "Stuck calls, outermost first")), [
+    "($last (more p unknown))",
+    "($last unknown)",
+  ]);
   assert.equal(await group(page, "Why each case misses").locator(".missed").count(), 2);
 
   await row(page, "good").click();
   await selectedEverywhere(page, "good");
   await group(page, "Evaluation").getByLabel("Unfold this call").click();
-  await eventually(() => calls(group(page, "Evaluation")), ["($last (more p (more q empty)))", "($last (more q empty))"]);
+  await eventually(
+    () => calls(group(page, "Evaluation")),
+    ["($last (more p (more q empty)))", "($last (more q empty))"],
+  );
 });
 
 pageTest("a misspelt rule gets a suggestion", async (page) => {
   await open(page, example("wrong-name.cpc"));
-  assert.match(await page.locator(".failure[data-kind=unknown-rule]").innerText(), /Did you mean implies_elim/);
+  assert.match(
+    await page.locator(".failure[data-kind=unknown-rule]").innerText(),
+    /Did you mean implies_elim/,
+  );
 });
 
 pageTest("an incomplete proof lists its trusted steps with their comments", async (page) => {
   await open(page, example("hole.cpc"));
   await selectedEverywhere(page, "@p19");
-  assert.match(await group(page, "Trusted steps of this proof").innerText(), /@p19\s+trust ARITH_POLY_NORM\s+needed/);
+  assert.match(
+    await group(page, "Trusted steps of this proof").innerText(),
+    /@p19\s+trust ARITH_POLY_NORM\s+needed/,
+  );
 });
 
 pageTest("the list is searched by subterm", async (page) => {

@@ -45,21 +45,24 @@ pageTest("all four panes follow one selection, wherever it is made", async (page
   await selectedEverywhere(page, "@p5");
 });
 
-pageTest("a large proof opens at its failure, unfolds, and shows the path to its conclusion", async (page) => {
-  await paste(page, chain());
-  await selectedEverywhere(page, "s100");
-  assert.equal(await node(page, "s102").count(), 0);
-  await node(page, "s101").locator(".handle.uses").click();
-  await node(page, "s102").waitFor();
-  await node(page, "s100").click();
-  await button(page, "Fold subproof").click();
-  await eventually(() => node(page, "s99").count(), 0);
-  await node(page, "s100").locator(".handle.premises").click();
-  await node(page, "s99").waitFor();
-  await button(page, "Path to conclusion").click();
-  await node(page, "s300").waitFor({ state: "attached" });
-  assert.equal(await page.locator(".edge-label").textContent(), "177 steps between");
-});
+pageTest(
+  "a large proof opens at its failure, unfolds, and shows the path to its conclusion",
+  async (page) => {
+    await paste(page, chain());
+    await selectedEverywhere(page, "s100");
+    assert.equal(await node(page, "s102").count(), 0);
+    await node(page, "s101").locator(".handle.uses").click();
+    await node(page, "s102").waitFor();
+    await node(page, "s100").click();
+    await button(page, "Fold subproof").click();
+    await eventually(() => node(page, "s99").count(), 0);
+    await node(page, "s100").locator(".handle.premises").click();
+    await node(page, "s99").waitFor();
+    await button(page, "Path to conclusion").click();
+    await node(page, "s300").waitFor({ state: "attached" });
+    assert.equal(await page.locator(".edge-label").textContent(), "177 steps between");
+  },
+);
 
 pageTest("a scope folds into the step that closes it", async (page) => {
   await open(page, example("socrates.cpc"));
@@ -109,7 +112,12 @@ pageTest("the keyboard reaches the list, the graph, the search and the failures"
 pageTest("filters and the chart narrow the list", async (page) => {
   await open(page, example("wrong-premise.cpc"));
   await verdict(page, "rejected");
-  for (const [name, steps] of Object.entries({ Failed: ["@p18"], Unused: ["@p2"], Trusted: [], Core: ["@p1", "@p3"] })) {
+  for (const [name, steps] of Object.entries({
+    Failed: ["@p18"],
+    Unused: ["@p2"],
+    Trusted: [],
+    Core: ["@p1", "@p3"],
+  })) {
     await chip(page, name).click();
     await eventually(() => listed(page), steps);
   }
@@ -156,10 +164,17 @@ pageTest(
       await eventually(() => page.locator(".pane:visible").getAttribute("aria-label"), await tab.innerText());
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     }
-    for (const [tab, selected] of [["Graph", ".node.selected .box"], ["Steps", ".row[aria-selected=true]"], ["Text", ".cm-failure"]]) {
+    for (const [tab, selected] of [
+      ["Graph", ".node.selected .box"],
+      ["Steps", ".row[aria-selected=true]"],
+      ["Text", ".cm-failure"],
+    ]) {
       await page.locator(".switcher").getByText(tab).tap();
       const isInSight = ({ x, y } = {}) => x >= 0 && x < 360 && y > 150 && y < 680;
-      await eventually(async () => isInSight((await page.locator(selected).first().boundingBox()) ?? undefined), true);
+      await eventually(
+        async () => isInSight((await page.locator(selected).first().boundingBox()) ?? undefined),
+        true,
+      );
     }
   },
   { viewport: { width: 360, height: 740 }, hasTouch: true },

@@ -30,7 +30,11 @@ export function pageTest(name, body, { allowErrors = false, allowLoopback = fals
     const faults = [];
     const visit = async (url) => {
       const permissions = ["clipboard-read", "clipboard-write"];
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, permissions, ...profile });
+      const context = await browser.newContext({
+        viewport: { width: 1440, height: 900 },
+        permissions,
+        ...profile,
+      });
       t.after(() => context.close());
       context.setDefaultTimeout(60_000);
       const allowed = ["blob:", allowLoopback ? "http://127.0.0.1:" : site.url];
@@ -39,7 +43,10 @@ export function pageTest(name, body, { allowErrors = false, allowLoopback = fals
       });
       const page = await context.newPage();
       page.on("pageerror", (error) => allowErrors || faults.push(error.message));
-      page.on("console", (message) => message.type() !== "error" || allowErrors || faults.push(message.text()));
+      page.on(
+        "console",
+        (message) => message.type() !== "error" || allowErrors || faults.push(message.text()),
+      );
       page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
       await page.goto(url);
       await page.locator(".app").waitFor();
@@ -60,7 +67,8 @@ export async function paste(page, text) {
 
 export const open = (page, path) => page.locator("input[type=file]").first().setInputFiles(path);
 
-export const openText = (page, name, text) => open(page, { name, mimeType: "text/plain", buffer: Buffer.from(text) });
+export const openText = (page, name, text) =>
+  open(page, { name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 

@@ -2,7 +2,17 @@
 
 import assert from "node:assert/strict";
 
-import { button, eventually, example, fixture, inRepository, open, pageTest, read, verdict } from "./harness.js";
+import {
+  button,
+  eventually,
+  example,
+  fixture,
+  inRepository,
+  open,
+  pageTest,
+  read,
+  verdict,
+} from "./harness.js";
 
 /** Puts a record into the page's store, with each `content` as a blob. */
 function plant(page, json) {
@@ -42,7 +52,10 @@ pageTest("the theme is kept as in its fixture", async (page) => {
   await button(page, "Switch between light and dark").click();
   const dark = await background();
   assert.notEqual(dark, light);
-  assert.deepEqual(await page.evaluate(() => ({ ...localStorage })), JSON.parse(read(fixture("theme-1.json"))));
+  assert.deepEqual(
+    await page.evaluate(() => ({ ...localStorage })),
+    JSON.parse(read(fixture("theme-1.json"))),
+  );
   await page.reload();
   await eventually(background, dark);
 });

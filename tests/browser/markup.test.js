@@ -28,10 +28,16 @@ pageTest("names stay text in every pane", async (page) => {
 
 pageTest("names stay text in the SVG", async (page) => {
   await openMarkup(page);
-  const { elements, text } = await page.evaluate((svg) => {
-    const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-    return { elements: [...new Set([...root.querySelectorAll("*")].map((part) => part.tagName))], text: root.textContent };
-  }, read(await downloaded(page, "SVG")));
+  const { elements, text } = await page.evaluate(
+    (svg) => {
+      const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+      return {
+        elements: [...new Set([...root.querySelectorAll("*")].map((part) => part.tagName))],
+        text: root.textContent,
+      };
+    },
+    read(await downloaded(page, "SVG")),
+  );
   assert.deepEqual(elements.sort(), ["g", "path", "rect", "style", "text", "title"]);
   assert.ok(text.includes(IMAGE) && text.includes(SCRIPT) && text.includes("<b>&amp;"));
 });

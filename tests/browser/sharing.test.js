@@ -47,7 +47,11 @@ pageTest("a link carries a custom signature, marked as such, and the selection",
 });
 
 pageTest("a large proof is shared and saved as a slice", async (page, visit) => {
-  await openText(page, "large.cpc", read(example("pigeons.cpc")).replace(/(\(step @p\d+) (:rule cnf_or_neg)/, "$1 false $2"));
+  await openText(
+    page,
+    "large.cpc",
+    read(example("pigeons.cpc")).replace(/(\(step @p\d+) (:rule cnf_or_neg)/, "$1 false $2"),
+  );
   const kind = await page.locator(".failure").getAttribute("data-kind");
   const link = await share(page);
   assert.ok(link.length < 2000);
@@ -75,6 +79,8 @@ pageTest("a link never overwrites the user's work, even once it is edited", asyn
   await verdict(page, "correct");
   await page.reload();
   await verdict(page, "correct");
+  await button(page, "Discard my changes").click();
+  await verdict(page, "rejected");
   await button(page, "Back to my work").click();
   await verdict(page, "incomplete");
   await page.reload();

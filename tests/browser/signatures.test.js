@@ -32,7 +32,10 @@ pageTest(
     try {
       // The mirror is on another origin, and so must allow the page to read it, as GitHub does.
       await page.route(`${mirror.url}**`, async (route) => {
-        await route.fulfill({ response: await route.fetch(), headers: { "access-control-allow-origin": "*" } });
+        await route.fulfill({
+          response: await route.fetch(),
+          headers: { "access-control-allow-origin": "*" },
+        });
       });
       await open(page, fixture("flip.proof"));
       await verdict(page, "rejected");
@@ -43,7 +46,10 @@ pageTest(
       await page.getByText(/could not be loaded: there is no .*v0/).waitFor();
       await page.getByLabel("Release", { exact: true }).fill("v1");
       await button(page, "Fetch").click();
-      assert.match(await verdict(page, "correct"), /custom signature: v1\/proofs\/eo\/cpc\/Cpc\.eo and 1 more/);
+      assert.match(
+        await verdict(page, "correct"),
+        /custom signature: v1\/proofs\/eo\/cpc\/Cpc\.eo and 1 more/,
+      );
       await button(page, "Remove the signature").click();
       assert.match(await verdict(page, "rejected"), /built-in signature: cpc/);
     } finally {

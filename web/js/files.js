@@ -22,7 +22,10 @@ const isWanted = (path) => !path.includes("/") || path.endsWith(".eo");
 
 /** @param {HTMLInputElement} input */
 export function chosenFiles(input) {
-  const files = [...(input.files ?? [])].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
+  const files = [...(input.files ?? [])].map((file) => ({
+    path: file.webkitRelativePath || file.name,
+    file,
+  }));
   // Otherwise choosing the same file again would raise no event.
   input.value = "";
   return Promise.all(files.filter(({ path }) => isWanted(path)).map(({ path, file }) => copy(path, file)));
@@ -36,7 +39,9 @@ async function walk(entry) {
   if (entry.isFile) {
     const path = entry.fullPath.slice(1);
     if (!isWanted(path)) return [];
-    const file = await new Promise((done, fail) => /** @type {FileSystemFileEntry} */ (entry).file(done, fail));
+    const file = await new Promise((done, fail) =>
+      /** @type {FileSystemFileEntry} */ (entry).file(done, fail),
+    );
     return [await copy(path, file)];
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();

@@ -9,11 +9,17 @@ const KINDS = [
   [/^;/, "comment"],
   [/^("|#[bx]|-?\d)/, "literal"],
   [/^:/, "attribute"],
-  [/^(assume(-push)?|step(-pop)?|(declare|define)(-[a-z-]+)?|program|include|reference|echo|unsat)$/, "command"],
+  [
+    /^(assume(-push)?|step(-pop)?|(declare|define)(-[a-z-]+)?|program|include|reference|echo|unsat)$/,
+    "command",
+  ],
   [/^(eo::|\$)/, "program"],
   [/^@[a-z]\d+$/, "name"],
 ];
-const MARKS = KINDS.map(([pattern, kind]) => ({ pattern, mark: Decoration.mark({ class: `token-${kind}` }) }));
+const MARKS = KINDS.map(([pattern, kind]) => ({
+  pattern,
+  mark: Decoration.mark({ class: `token-${kind}` }),
+}));
 
 const decorator = new MatchDecorator({
   regexp: TOKEN,

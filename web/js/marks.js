@@ -23,7 +23,10 @@ class Message extends WidgetType {
   }
 
   toDOM() {
-    return Object.assign(document.createElement("div"), { className: "cm-message", textContent: `✗ ${this.text}` });
+    return Object.assign(document.createElement("div"), {
+      className: "cm-message",
+      textContent: `✗ ${this.text}`,
+    });
   }
 }
 
@@ -33,7 +36,8 @@ function layer() {
   const replace = StateEffect.define();
   const field = StateField.define({
     create: () => Decoration.none,
-    update: (marks, change) => change.effects.find((effect) => effect.is(replace))?.value ?? marks.map(change.changes),
+    update: (marks, change) =>
+      change.effects.find((effect) => effect.is(replace))?.value ?? marks.map(change.changes),
     provide: (self) => EditorView.decorations.from(self),
   });
   return { replace, field };
@@ -69,7 +73,10 @@ function cover(text, span, name) {
 export function markFailures(text, failures) {
   const ranges = failures.flatMap(({ location, message }) => {
     const below = Decoration.widget({ widget: new Message(message.split("\n")[0]), block: true, side: 1 });
-    return [...cover(text, location, "cm-failure"), below.range(text.lineAt(rangeOf(text, location).from).to)];
+    return [
+      ...cover(text, location, "cm-failure"),
+      below.range(text.lineAt(rangeOf(text, location).from).to),
+    ];
   });
   return failureLayer.replace.of(Decoration.set(ranges, true));
 }

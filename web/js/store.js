@@ -1,6 +1,6 @@
 // IndexedDB, which unlike localStorage takes blobs of any size without blocking the page.
 
-import { createStore, get, set } from "idb-keyval";
+import { createStore, del, get, set } from "idb-keyval";
 
 const store = createStore("eoscope", "work");
 
@@ -15,4 +15,9 @@ export async function loadRecord(key) {
  */
 export async function saveRecord(key, record) {
   await set(key, record, store);
+}
+
+/** @param {string} key */
+export async function deleteRecord(key) {
+  await del(key, store);
 }

@@ -28,7 +28,7 @@ export async function readText(blob) {
  */
 export async function writeText(text, isCurrent) {
   const parts = [];
-  for (let from = 0; from < text.length; ) {
+  for (let from = 0; from < text.length;) {
     await new Promise((resume) => setTimeout(resume));
     if (!isCurrent()) return undefined;
     // Cutting at the end of a line never splits a surrogate pair.

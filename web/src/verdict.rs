@@ -1,4 +1,4 @@
-//! What a finished check is said to mean.
+//! What the end of a check is said to mean.
 
 use eoscope_core::{FailureKind, Verdict};
 
@@ -81,5 +81,34 @@ pub fn headline(kind: FailureKind) -> &'static str {
         FailureKind::NoRefutation => "No refutation",
         FailureKind::Limit => "A limit was reached",
         other => other.as_str(),
+    }
+}
+
+/// Why the worker died, from the message of its error event. One that never started has none.
+pub fn cause_of_death(message: Option<&str>) -> String {
+    // A panic throws its message, so a bare trap is a failed allocation.
+    const OUT_OF_MEMORY: [&str; 3] = ["unreachable", "unreachable executed", "capacity overflow"];
+    match message {
+        Some(text) if OUT_OF_MEMORY.iter().any(|end| text.ends_with(end)) => {
+            "It ran out of memory".to_owned()
+        }
+        Some(text) => text.to_owned(),
+        None => "It could not be loaded".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_failed_allocation_is_called_running_out_of_memory() {
+        let is_memory = |message| cause_of_death(Some(message)).contains("out of memory");
+        assert!(is_memory("Uncaught RuntimeError: unreachable"));
+        assert!(is_memory("RuntimeError: unreachable executed"));
+        assert!(is_memory("Uncaught Error: panicked at raw_vec/mod.rs:28:5:\ncapacity overflow"));
+        assert!(!is_memory(
+            "Uncaught Error: panicked at a.rs:1:1:\ninternal error: entered unreachable code"
+        ));
     }
 }

@@ -31,6 +31,8 @@ extern "C" {
     pub fn load_record(key: &str) -> Promise;
     #[wasm_bindgen(js_name = saveRecord)]
     pub fn save_record(key: &str, record: JsValue) -> Promise;
+    #[wasm_bindgen(js_name = deleteRecord)]
+    pub fn delete_record(key: &str) -> Promise;
 
     #[wasm_bindgen(js_name = restoreTheme)]
     pub fn restore_theme();

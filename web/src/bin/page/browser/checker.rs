@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use eoscope_web::protocol::Progress;
+use eoscope_web::verdict;
 use eoscope_web::wire::{self, Job, Request, Response, Structured};
 use futures_channel::oneshot;
 use gloo::events::EventListener;
@@ -50,12 +51,7 @@ impl Checker {
         let (worker, bridge) = worker.zip(bridge).expect_throw("gloo started no worker");
         let on_error = EventListener::new(&worker, "error", move |event| {
             let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
-            on_death(match message {
-                // A panic throws its message, so a bare trap is a failed allocation.
-                Some(message) if message.contains("unreachable") => "It ran out of memory".to_owned(),
-                Some(message) => message,
-                None => "It could not be loaded".to_owned(),
-            });
+            on_death(verdict::cause_of_death(message.as_deref()));
         });
         Self { bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
     }

@@ -78,6 +78,8 @@ pub struct App {
     pub definition: RwSignal<Option<DefinitionRef>>,
     /// The fragment of the link whose work is on show, if it is not the user's own.
     pub link: RwSignal<Option<String>>,
+    /// Whether the user has changed the work of that link.
+    pub link_is_changed: RwSignal<bool>,
     /// The user's own work, while a link is on show.
     set_aside: StoredValue<Option<Work<Content>>>,
     /// The name of the step to select after the next check.
@@ -111,6 +113,7 @@ impl App {
             built_in_file: RwSignal::new(None),
             definition: RwSignal::new(None),
             link: RwSignal::new(None),
+            link_is_changed: RwSignal::new(false),
             set_aside: StoredValue::new(None),
             wanted_step: StoredValue::new(None),
             filter: RwSignal::new(Filter::default()),

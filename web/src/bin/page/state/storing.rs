@@ -24,19 +24,20 @@ async fn read(key: &str) -> Result<Option<Saved<Content>>, String> {
     }
 }
 
-async fn read_link(fragment: &str) -> Result<Opened<Content>, String> {
+/// Gives the work, and whether the user has changed it since it came.
+async fn read_link(fragment: &str) -> Result<(Opened<Content>, bool), String> {
     let opened: Result<Opened<Content>, String> =
         Checker::run_aside(Job::OpenLink(fragment.to_owned())).await?;
-    let mut opened = opened?;
-    if let Ok(Some(changed)) = read(fragment).await {
-        opened.work = changed.work;
-    }
-    Ok(opened)
+    Ok(match (opened?, read(fragment).await) {
+        (opened, Ok(Some(changed))) => (Opened { work: changed.work, ..opened }, true),
+        (opened, _) => (opened, false),
+    })
 }
 
 impl App {
     pub(super) fn store(self) {
         let key = self.link.get_untracked().unwrap_or_else(|| OWN_WORK.to_owned());
+        self.link_is_changed.set(key != OWN_WORK);
         let record = Structured::encode(Saved::new(self.work.get_untracked()));
         let stored = browser::settled(bridge::save_record(&key, record));
         spawn_local(async move { self.storage_error.set(stored.await.err()) });
@@ -55,7 +56,8 @@ impl App {
             }
             let own = stored.clone().ok().flatten().map(|saved| saved.work).or(self.set_aside.get_value());
             match &link {
-                Some(Ok(opened)) => {
+                Some(Ok((opened, is_changed))) => {
+                    self.link_is_changed.set(*is_changed);
                     self.set_aside.set_value(Some(own.unwrap_or_else(|| self.work.get_untracked())));
                     self.link.set(Some(fragment));
                     self.dialog.set(None);
@@ -81,6 +83,15 @@ impl App {
         self.link.set(None);
         browser::forget_fragment();
         self.set_aside.write_value().take()
+    }
+
+    pub fn discard_changes_to_link(self) {
+        let Some(fragment) = self.link.get_untracked() else { return };
+        self.attempt("The changes could not be discarded", async move {
+            browser::settled(bridge::delete_record(&fragment)).await?;
+            self.follow_address();
+            Ok(())
+        });
     }
 
     pub fn return_to_own_work(self) {

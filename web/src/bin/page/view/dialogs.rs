@@ -46,9 +46,14 @@ pub fn Dialogs(app: App) -> impl IntoView {
             Dialog::Examples => ("Examples", view! { <Examples app /> }.into_any()),
             Dialog::Signature => ("Signature and options", view! { <SettingsForm app /> }.into_any()),
             Dialog::Share => ("Share", view! { <ShareForm app /> }.into_any()),
-            Dialog::Help => {
-                ("Keys and marks", view! { {legend("Keys", &KEYS)} {legend("Marks", &MARKS)} }.into_any())
-            }
+            Dialog::Help => (
+                "Keys and marks",
+                view! {
+                    {legend("Keys", &KEYS)}
+                    {legend("Marks", &MARKS)}
+                }
+                .into_any(),
+            ),
         };
         view! {
             <div class="sheet">
@@ -67,14 +72,26 @@ pub fn Dialogs(app: App) -> impl IntoView {
         }
     };
     view! {
-        <dialog node_ref=element aria-labelledby="dialog-title" on:close=move |_: web_sys::Event| app.dialog.set(None) on:click=on_click>
+        <dialog
+            node_ref=element
+            aria-labelledby="dialog-title"
+            on:close=move |_: web_sys::Event| app.dialog.set(None)
+            on:click=on_click
+        >
             {move || app.dialog.get().map(content)}
         </dialog>
     }
 }
 
 fn legend(title: &'static str, entries: &'static [(&str, &str)]) -> impl IntoView {
-    let entry = |&(sign, meaning): &(&'static str, &'static str)| view! { <dt><kbd>{sign}</kbd></dt> <dd>{meaning}</dd> };
+    let entry = |&(sign, meaning): &(&'static str, &'static str)| {
+        view! {
+            <dt>
+                <kbd>{sign}</kbd>
+            </dt>
+            <dd>{meaning}</dd>
+        }
+    };
     view! {
         <h3>{title}</h3>
         <dl class="legend">{entries.iter().map(entry).collect_view()}</dl>

@@ -28,7 +28,10 @@ pub fn working(app: App, explained: &Explained) -> AnyView {
     let rule = rule.iter().map(|rule| {
         view! {
             {inference(app, rule)}
-            <details><summary>"Source"</summary> <pre class="term">{rule.source.clone()}</pre></details>
+            <details>
+                <summary>"Source"</summary>
+                <pre class="term">{rule.source.clone()}</pre>
+            </details>
         }
     });
     let advice = why.notes.iter().filter(|note| note.location.is_none());
@@ -70,7 +73,14 @@ fn card(app: App, failure: &Failure, why: &Explanation) -> impl IntoView + use<>
             {places.collect_view()}
             <div class="actions">
                 {place_link(app, failure.location.clone())}
-                {remedy.map(|label| view! { <button class="link" on:click=move |_| app.dialog.set(Some(Dialog::Signature))>{label}</button> })}
+                {remedy
+                    .map(|label| {
+                        view! {
+                            <button class="link" on:click=move |_| app.dialog.set(Some(Dialog::Signature))>
+                                {label}
+                            </button>
+                        }
+                    })}
             </div>
         </div>
     }
@@ -87,10 +97,21 @@ fn input(app: App, input: &Input) -> impl IntoView + use<> {
 
 fn substitution(app: App, bindings: &[Binding]) -> Option<AnyView> {
     let row = |binding: &Binding| {
-        view! { <tr><th scope="row">{binding.param.clone()}</th> <td>{term(app, &binding.value)}</td></tr> }
+        view! {
+            <tr>
+                <th scope="row">{binding.param.clone()}</th>
+                <td>{term(app, &binding.value)}</td>
+            </tr>
+        }
     };
-    (!bindings.is_empty())
-        .then(|| view! { <table class="substitution"><tbody>{bindings.iter().map(row).collect_view()}</tbody></table> }.into_any())
+    (!bindings.is_empty()).then(|| {
+        view! {
+            <table class="substitution">
+                <tbody>{bindings.iter().map(row).collect_view()}</tbody>
+            </table>
+        }
+        .into_any()
+    })
 }
 
 fn missed(app: App, missed: &MissedCase) -> impl IntoView + use<> {
@@ -122,9 +143,7 @@ fn call(app: App, made: &Call) -> AnyView {
         .map_or_else(|| view! { <strong>"stuck"</strong> }.into_any(), |text| term(app, text));
     view! {
         <div class="call">
-            {opener}
-            {term(app, &made.call)}
-            <div class="result">{result}</div>
+            {opener} {term(app, &made.call)} <div class="result">{result}</div>
             {move || inside.read().as_ref().map(|unfolding| unfolded(app, unfolding))}
         </div>
     }
@@ -142,8 +161,7 @@ fn unfolded(app: App, unfolding: &Unfolding) -> AnyView {
     });
     view! {
         <div class="unfolding">
-            {misses}
-            {unfolding.case.as_ref().map(|taken| case(app, taken))}
+            {misses} {unfolding.case.as_ref().map(|taken| case(app, taken))}
             {substitution(app, &unfolding.substitution)}
             {unfolding.calls.iter().map(|made| call(app, made)).collect_view()}
         </div>

@@ -12,7 +12,10 @@ pub fn Header(app: App) -> impl IntoView {
     let open = move |dialog| move |_| app.dialog.set(Some(dialog));
     view! {
         <header class="top">
-            <h1><img src="icon.svg" alt="" /> <span>"eoscope"</span></h1>
+            <h1>
+                <img src="icon.svg" alt="" />
+                <span>"eoscope"</span>
+            </h1>
             <Picker app role=Role::Proof label="Open" />
             <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
             <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
@@ -22,7 +25,11 @@ pub fn Header(app: App) -> impl IntoView {
                 <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
                 <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
             </Show>
-            <Tool icon=Icon::Theme label="Switch between light and dark" on:click=|_| bridge::toggle_theme() />
+            <Tool
+                icon=Icon::Theme
+                label="Switch between light and dark"
+                on:click=|_| bridge::toggle_theme()
+            />
             <Tool icon=Icon::Help label="Keys and marks (?)" on:click=open(Dialog::Help) />
         </header>
     }

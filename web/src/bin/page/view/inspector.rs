@@ -12,14 +12,9 @@ use crate::state::{App, Pane};
 #[component]
 pub fn InspectorPane(app: App) -> impl IntoView {
     let loose_failures = move || {
-        Some(
-            app.summary
-                .get()?
-                .loose_failures
-                .iter()
-                .map(|failure| (outcome(app, failure), working(app, failure)))
-                .collect_view(),
-        )
+        let summary = app.summary.get()?;
+        let explain = |failure| (outcome(app, failure), working(app, failure));
+        Some(summary.loose_failures.iter().map(explain).collect_view())
     };
     let body = NodeRef::<leptos::html::Div>::new();
     let shown = Memo::new(move |_| app.details.read().as_ref().map(|details| details.row.index));
@@ -75,16 +70,16 @@ fn step(app: App, details: Details) -> impl IntoView {
     }
 }
 
-fn neighbours(app: App, title: &'static str, rows: Rows, only: Only) -> impl IntoView {
-    let Rows { rows, total, .. } = rows;
-    let list_all = move |_| app.show_list(Filter { only, ..Filter::default() });
-    let more = (total > rows.len()).then(
-        || view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> },
-    );
-    view! {
-        {section(title, rows.into_iter().map(|row| step_link(app, row)))}
-        {more}
-    }
+/// Leads to the step list, if there are more steps than the inspector shows.
+fn list_all(app: App, only: Only, shown: usize, total: usize) -> impl IntoView {
+    let show = move |_| app.show_list(Filter { only, ..Filter::default() });
+    let label = format!("List all {}", words::number(total));
+    (total > shown).then(|| view! { <button class="link" on:click=show>{label}</button> })
+}
+
+fn neighbours(app: App, title: &'static str, Rows { rows, total, .. }: Rows, only: Only) -> impl IntoView {
+    let more = list_all(app, only, rows.len(), total);
+    (section(title, rows.into_iter().map(|row| step_link(app, row))), more)
 }
 
 fn trusted(app: App, summary: &Summary) -> impl IntoView + use<> {
@@ -98,22 +93,29 @@ fn trusted(app: App, summary: &Summary) -> impl IntoView + use<> {
             </button>
         }
     };
-    let list_all = move |_| app.show_list(Filter { only: Only::Trusted, ..Filter::default() });
-    let total = summary.counts.trusted;
-    let more = (total > summary.trusted.len()).then(
-        || view! { <button class="link" on:click=list_all>"List all " {words::number(total)}</button> },
-    );
+    let more = list_all(app, Only::Trusted, summary.trusted.len(), summary.counts.trusted);
     (summary.verdict == Verdict::Incomplete).then(|| {
-        view! { <div class="holes">{section("Trusted steps of this proof", summary.trusted.iter().map(link))} {more}</div> }
+        view! {
+            <div class="holes">
+                {section("Trusted steps of this proof", summary.trusted.iter().map(link))} {more}
+            </div>
+        }
     })
 }
 
 fn messages(app: App, summary: &Summary) -> impl IntoView + use<> {
     let warnings = summary.warnings.iter().map(|warning| {
-        view! { <p class="warning">"⚠ " {prose(&warning.message)} " " {place_link(app, warning.location.clone())}</p> }
+        view! {
+            <p class="warning">
+                "⚠ " {prose(&warning.message)} " " {place_link(app, warning.location.clone())}
+            </p>
+        }
     });
     view! {
         {section("Warnings", warnings)}
-        {section("Echoed", summary.echoes.iter().map(|echo| view! { <pre class="term">{echo.clone()}</pre> }))}
+        {section(
+            "Echoed",
+            summary.echoes.iter().map(|echo| view! { <pre class="term">{echo.clone()}</pre> }),
+        )}
     }
 }

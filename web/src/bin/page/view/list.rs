@@ -59,7 +59,11 @@ pub fn ListPane(app: App) -> impl IntoView {
                     spellcheck="false"
                     prop:value=move || app.filter.with(|filter| filter.text.clone())
                     on:input=search
-                    on:keydown=move |event| if event.key().starts_with("Arrow") { on_key(event) }
+                    on:keydown=move |event| {
+                        if event.key().starts_with("Arrow") {
+                            on_key(event)
+                        }
+                    }
                 />
                 <button
                     class="chip"
@@ -134,7 +138,9 @@ fn Filters(app: App) -> impl IntoView {
                 aria-pressed=move || app.filter.with(|filter| filter.only == only).to_string()
                 on:click=move |_| app.filter.update(|filter| filter.only = only)
             >
-                {label} " " <span>{move || words::number(count(counts.get()))}</span>
+                {label}
+                " "
+                <span>{move || words::number(count(counts.get()))}</span>
             </button>
         }
     };
@@ -145,8 +151,14 @@ fn Filters(app: App) -> impl IntoView {
             _ => filter.rule.clone(),
         })?;
         Some(view! {
-            <button class="chip" aria-pressed="true" title="Clear this filter" on:click=move |_| app.filter.set(Filter::default())>
-                {label} " ×"
+            <button
+                class="chip"
+                aria-pressed="true"
+                title="Clear this filter"
+                on:click=move |_| app.filter.set(Filter::default())
+            >
+                {label}
+                " ×"
             </button>
         })
     };
@@ -156,8 +168,18 @@ fn Filters(app: App) -> impl IntoView {
             {chip("All", "All steps and assumptions", Only::All, |counts| counts.all)}
             {chip("Failed", "Failed steps, and those that they block", Only::Failed, |counts| counts.failed)}
             {chip("Trusted", "Steps taken on trust", Only::Trusted, |counts| counts.trusted)}
-            {chip("Unused", "Steps that the conclusion does not rest on", Only::Unused, |counts| counts.unused)}
-            {chip("Core", "The assumptions that the conclusion rests on", Only::UsedAssumptions, |counts| counts.used_assumptions)}
+            {chip(
+                "Unused",
+                "Steps that the conclusion does not rest on",
+                Only::Unused,
+                |counts| counts.unused,
+            )}
+            {chip(
+                "Core",
+                "The assumptions that the conclusion rests on",
+                Only::UsedAssumptions,
+                |counts| counts.used_assumptions,
+            )}
         </div>
     }
 }

@@ -54,7 +54,8 @@ pub fn Shell() -> impl IntoView {
             <share::LinkBanner app />
             <Show when=move || app.storage_error.with(Option::is_some)>
                 <p class="banner" role="alert">
-                    "This browser could not store your work (" {move || app.storage_error.get()}
+                    "This browser could not store your work ("
+                    {move || app.storage_error.get()}
                     "). Nothing on screen is lost, but save it to a file before you leave."
                 </p>
             </Show>

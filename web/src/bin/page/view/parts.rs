@@ -80,7 +80,12 @@ pub fn Picker(app: App, role: Role, label: &'static str, #[prop(optional)] folde
             node_ref=input
             on:change=move |event| app.open_files(bridge::chosen_files(&event_target(&event)), Some(role))
         />
-        <Tool icon=Icon::Open label labelled=true on:click=move |_| input.get_untracked().iter().for_each(|input| input.click()) />
+        <Tool
+            icon=Icon::Open
+            label
+            labelled=true
+            on:click=move |_| input.get_untracked().iter().for_each(|input| input.click())
+        />
     }
 }
 
@@ -88,7 +93,11 @@ pub fn Picker(app: App, role: Role, label: &'static str, #[prop(optional)] folde
 pub fn Tabs(app: App, panes: &'static [Pane], current: RwSignal<Pane>) -> impl IntoView {
     let tab = move |&pane: &Pane| {
         view! {
-            <button class="tab" aria-pressed=move || (current.get() == pane).to_string() on:click=move |_| app.show_pane(pane)>
+            <button
+                class="tab"
+                aria-pressed=move || (current.get() == pane).to_string()
+                on:click=move |_| app.show_pane(pane)
+            >
                 {pane.title()}
             </button>
         }
@@ -101,7 +110,12 @@ pub fn Tabs(app: App, panes: &'static [Pane], current: RwSignal<Pane>) -> impl I
 pub fn PaneHead(app: App, pane: Pane, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     const MIDDLE: [Pane; 3] = [Pane::Graph, Pane::Rules, Pane::Statistics];
     let title = if MIDDLE.contains(&pane) {
-        view! { <div class="tabs"><Tabs app panes=&MIDDLE current=app.middle /></div> }.into_any()
+        view! {
+            <div class="tabs">
+                <Tabs app panes=&MIDDLE current=app.middle />
+            </div>
+        }
+        .into_any()
     } else {
         view! { <h2>{pane.title()}</h2> }.into_any()
     };
@@ -111,9 +125,7 @@ pub fn PaneHead(app: App, pane: Pane, #[prop(optional)] children: Option<Childre
     };
     view! {
         <div class="pane-head">
-            {title}
-            <div class="tools">{children.map(|children| children())}</div>
-            <div class="maximise">
+            {title} <div class="tools">{children.map(|children| children())}</div> <div class="maximise">
                 <Tool icon=Icon::Maximise label="Maximise or restore this pane (m)" on:click=maximise />
             </div>
         </div>
@@ -122,7 +134,11 @@ pub fn PaneHead(app: App, pane: Pane, #[prop(optional)] children: Option<Childre
 
 pub fn mark(step: &Step) -> impl IntoView + use<> {
     let status = words::status(step);
-    view! { <span class=format!("mark {status}") role="img" aria-label=status title=status>{words::mark(step)}</span> }
+    view! {
+        <span class=format!("mark {status}") role="img" aria-label=status title=status>
+            {words::mark(step)}
+        </span>
+    }
 }
 
 /// A step on one line, which selects it.
@@ -138,7 +154,11 @@ pub fn step_link(app: App, row: Row) -> impl IntoView {
 
 pub fn place_link(app: App, location: Location) -> impl IntoView {
     let text = words::place(&location);
-    view! { <button class="link place" on:click=move |_| app.show_in_text(location.clone())>{text}</button> }
+    view! {
+        <button class="link place" on:click=move |_| app.show_in_text(location.clone())>
+            {text}
+        </button>
+    }
 }
 
 /// A sentence from the checker, with what it has in backticks set as code.
@@ -153,6 +173,13 @@ pub fn prose(message: &str) -> impl IntoView + use<> {
 pub fn section<V: IntoView + 'static>(title: &'static str, items: impl IntoIterator<Item = V>) -> AnyView {
     let items: Vec<_> = items.into_iter().map(IntoAny::into_any).collect();
     (!items.is_empty())
-        .then(|| view! { <h4>{title}</h4> <div role="group" aria-label=title>{items}</div> })
+        .then(|| {
+            view! {
+                <h4>{title}</h4>
+                <div role="group" aria-label=title>
+                    {items}
+                </div>
+            }
+        })
         .into_any()
 }

@@ -28,7 +28,13 @@ pub fn RulesPane(app: App) -> impl IntoView {
     view! {
         <section class="pane rules" aria-label="Rules">
             <PaneHead app pane=Pane::Rules>
-                <input type="search" aria-label="Search the rules" placeholder="Rule or program" spellcheck="false" on:input=search />
+                <input
+                    type="search"
+                    aria-label="Search the rules"
+                    placeholder="Rule or program"
+                    spellcheck="false"
+                    on:input=search
+                />
             </PaneHead>
             <div class="body entries" tabindex="0" inert=has_definition>
                 {move || catalogue.get().map(|catalogue| entries(app, catalogue, limit))}
@@ -56,9 +62,16 @@ fn entries(app: App, Catalogue { entries, total }: Catalogue, limit: RwSignal<us
     view! {
         {entries.into_iter().map(entry).collect_view()}
         {(total == 0).then(|| view! { <p class="nothing">"No rule or program matches."</p> })}
-        {(rest > 0).then(|| view! {
-            <p class="nothing"><button on:click=move |_| *limit.write() += PAGE>"Show more of the other " {words::number(rest)}</button></p>
-        })}
+        {(rest > 0)
+            .then(|| {
+                view! {
+                    <p class="nothing">
+                        <button on:click=move |_| {
+                            *limit.write() += PAGE;
+                        }>"Show more of the other " {words::number(rest)}</button>
+                    </p>
+                }
+            })}
     }
 }
 
@@ -71,16 +84,26 @@ fn definition(app: App, Defined { definition, uses: count }: Defined) -> impl In
         _ if is_rule => {
             let list = move |_| app.show_list(filter.clone());
             Some(
-                view! { <button class="link" on:click=list>"List " {uses(entry.kind, count)}</button> }
-                    .into_any(),
+                view! {
+                    <button class="link" on:click=list>
+                        "List "
+                        {uses(entry.kind, count)}
+                    </button>
+                }
+                .into_any(),
             )
         }
         _ => Some(uses(entry.kind, count).into_any()),
     };
     view! {
         <div class="body definition" tabindex="0">
-            <button class="link" on:click=move |_| app.definition.set(None)>"← All rules and programs"</button>
-            <div class="step-head"><h3>{entry.name.clone()}</h3> {place_link(app, definition.location.clone())}</div>
+            <button class="link" on:click=move |_| app.definition.set(None)>
+                "← All rules and programs"
+            </button>
+            <div class="step-head">
+                <h3>{entry.name.clone()}</h3>
+                {place_link(app, definition.location.clone())}
+            </div>
             <p class="remark">{prose(&entry.comment)}</p>
             {section("Rule", is_rule.then(|| inference(app, &definition)))}
             {section("Type", definition.ty.iter().map(|ty| term(app, ty)))}

@@ -38,7 +38,12 @@ pub fn SettingsForm(app: App) -> impl IntoView {
             app.change(|work| _ = work.settings.switches.insert(name.to_owned(), value));
         };
         let is_on = move || settings.get().switches.get(name).copied().unwrap_or(default);
-        view! { <label><input type="checkbox" prop:checked=is_on on:change=set /> {label}</label> }
+        view! {
+            <label>
+                <input type="checkbox" prop:checked=is_on on:change=set />
+                {label}
+            </label>
+        }
     };
     let lift = move |event| app.change(|work| work.settings.lift_limits = event_target_checked(&event));
     view! {
@@ -52,14 +57,23 @@ pub fn SettingsForm(app: App) -> impl IntoView {
             <legend>"Your files"</legend>
             <p class="hint">"Ticked files are read before the proof. The others are there to be included."</p>
             <ul class="files">
-                <For each=paths key=String::clone children=move |path| view! { <FileRow app path settings /> } />
+                <For
+                    each=paths
+                    key=String::clone
+                    children=move |path| view! { <FileRow app path settings /> }
+                />
             </ul>
             <div class="pickers">
                 <Picker app role=Role::Signature label="Add .eo files" />
                 <Picker app role=Role::Signature label="Add a folder" folder=true />
                 <Picker app role=Role::Problem label="Add the problem" />
                 <Show when=move || !paths().is_empty()>
-                    <Tool icon=Icon::Close label="Remove the signature" labelled=true on:click=move |_| app.change(Work::remove_signature) />
+                    <Tool
+                        icon=Icon::Close
+                        label="Remove the signature"
+                        labelled=true
+                        on:click=move |_| app.change(Work::remove_signature)
+                    />
                 </Show>
             </div>
         </fieldset>
@@ -102,9 +116,13 @@ fn SecondOpinion(app: App) -> impl IntoView {
             <div class="pickers">
                 <label class="wide">"From" <input type="text" spellcheck="false" bind:value=base /></label>
                 <label>"Release" <input type="text" size="11" spellcheck="false" bind:value=tag /></label>
-                <button disabled=is_loading on:click=load>"Fetch"</button>
+                <button disabled=is_loading on:click=load>
+                    "Fetch"
+                </button>
             </div>
-            <p class="outcome" role="status">{outcome}</p>
+            <p class="outcome" role="status">
+                {outcome}
+            </p>
         </fieldset>
     }
 }
@@ -134,10 +152,19 @@ fn FileRow(app: App, path: String, settings: Memo<Settings>) -> impl IntoView {
                     on:change=toggle
                 />
                 <code>{path.get_value()}</code>
-                {move || is_problem().then(|| view! { <span class="tag">"the assumptions must come from it"</span> })}
+                {move || {
+                    is_problem()
+                        .then(|| view! { <span class="tag">"the assumptions must come from it"</span> })
+                }}
             </label>
-            <button class="link" on:click=edit>"Edit"</button>
-            <Tool icon=Icon::Close label="Remove" on:click=move |_| app.change(|work| work.remove_file(&path.get_value())) />
+            <button class="link" on:click=edit>
+                "Edit"
+            </button>
+            <Tool
+                icon=Icon::Close
+                label="Remove"
+                on:click=move |_| app.change(|work| work.remove_file(&path.get_value()))
+            />
         </li>
     }
 }

@@ -22,7 +22,11 @@ pub fn ShareForm(app: App) -> impl IntoView {
     };
     let slice = app.details.get_untracked().map(|details| {
         let step = details.row.index;
-        view! { <button on:click=move |_| app.save_slice(step)>"Save the slice at " {words::clip(&details.row.step.id, 24)}</button> }
+        view! {
+            <button on:click=move |_| {
+                app.save_slice(step)
+            }>"Save the slice at " {words::clip(&details.row.step.id, 24)}</button>
+        }
     });
     view! {
         <div role="status">{content}</div>
@@ -52,14 +56,16 @@ fn made(link: Link) -> impl IntoView {
     };
     view! {
         <p class="outcome">
-            "The link holds " {holds} ", in " {words::count(url.read_value().len(), "character")} ". Nothing is uploaded."
+            "The link holds " {holds} ", in " {words::count(url.read_value().len(), "character")}
+            ". Nothing is uploaded."
         </p>
         <div class="pickers">
             <label class="wide">
-                "Link"
-                <input type="text" readonly value=url.get_value() on:focus=select_all />
+                "Link" <input type="text" readonly value=url.get_value() on:focus=select_all />
             </label>
-            <button on:click=move |_| copy()>{move || if is_copied.get() { "✓ Copied" } else { "Copy" }}</button>
+            <button on:click=move |_| copy()>
+                {move || if is_copied.get() { "✓ Copied" } else { "Copy" }}
+            </button>
         </div>
     }
 }
@@ -72,12 +78,21 @@ pub fn LinkBanner(app: App) -> impl IntoView {
         <Show when=move || is_link.get() || is_slice.get()>
             <div class="banner">
                 <Show when=move || is_slice.get()>
-                    <span><strong>"This is a slice"</strong> " of a larger proof: one step, with its premises assumed."</span>
+                    <span>
+                        <strong>"This is a slice"</strong>
+                        " of a larger proof: one step, with its premises assumed."
+                    </span>
                 </Show>
                 <Show when=move || is_link.get()>
                     <span>"It came from a link. Your own work is untouched."</span>
                     <button on:click=move |_| app.return_to_own_work()>"Back to my work"</button>
-                    <button on:click=move |_| app.replace(app.work.get_untracked())>"Keep this instead"</button>
+                    <button on:click=move |_| {
+                        app.replace(app.work.get_untracked())
+                    }>"Keep this instead"</button>
+                    <Show when=move || app.link_is_changed.get()>
+                        <span>"You have changed it."</span>
+                        <button on:click=move |_| app.discard_changes_to_link()>"Discard my changes"</button>
+                    </Show>
                 </Show>
             </div>
         </Show>

@@ -16,7 +16,10 @@ pub fn StatisticsPane(app: App) -> impl IntoView {
         let is_sorted = move || by_time.get() == is_time;
         view! {
             <th aria-sort=move || is_sorted().then_some("descending")>
-                <button class="link" on:click=move |_| by_time.set(is_time)>{label} {move || is_sorted().then_some(" ▾")}</button>
+                <button class="link" on:click=move |_| by_time.set(is_time)>
+                    {label}
+                    {move || is_sorted().then_some(" ▾")}
+                </button>
             </th>
         }
     };
@@ -27,7 +30,11 @@ pub fn StatisticsPane(app: App) -> impl IntoView {
                 {move || app.summary.get().map(|summary| figures(app, summary.counts))}
                 <table class="chart">
                     <thead>
-                        <tr><th>"Rule"</th> {heading("Steps", false)} {heading("Time", true)}</tr>
+                        <tr>
+                            <th>"Rule"</th>
+                            {heading("Steps", false)}
+                            {heading("Time", true)}
+                        </tr>
                     </thead>
                     <tbody>{move || tallies.get().map(|tallies| bars(app, tallies, by_time.get()))}</tbody>
                 </table>
@@ -39,7 +46,16 @@ pub fn StatisticsPane(app: App) -> impl IntoView {
 fn figures(app: App, counts: Counts) -> impl IntoView {
     let figure = move |part, whole, label: &'static str, only| {
         view! {
-            <button class="card" on:click=move |_| app.show_list(Filter { only, ..Filter::default() })>
+            <button
+                class="card"
+                on:click=move |_| {
+                    app
+                        .show_list(Filter {
+                            only,
+                            ..Filter::default()
+                        })
+                }
+            >
                 <strong>{words::number(part)} " of " {words::number(whole)}</strong>
                 <span>{label}</span>
             </button>
@@ -47,8 +63,12 @@ fn figures(app: App, counts: Counts) -> impl IntoView {
     };
     view! {
         <div class="cards figures">
-            {figure(counts.used_assumptions, counts.assumptions, "assumptions are used", Only::UsedAssumptions)}
-            {figure(counts.unused, counts.all, "steps are unused", Only::Unused)}
+            {figure(
+                counts.used_assumptions,
+                counts.assumptions,
+                "assumptions are used",
+                Only::UsedAssumptions,
+            )} {figure(counts.unused, counts.all, "steps are unused", Only::Unused)}
             {figure(counts.trusted, counts.all, "steps are trusted", Only::Trusted)}
         </div>
     }
@@ -62,13 +82,30 @@ fn bars(app: App, mut tallies: Vec<RuleTally>, by_time: bool) -> impl IntoView {
     let most_steps = tallies.iter().map(|tally| tally.steps).max().unwrap_or(1) as f64;
     let most_millis = tallies.iter().map(|tally| tally.millis).fold(f64::MIN_POSITIVE, f64::max);
     let bar = |share: f64, text: String| {
-        view! { <td><div class="bar"><span>{text}</span> <i><b style:width=format!("{:.1}%", share * 100.0)></b></i></div></td> }
+        view! {
+            <td>
+                <div class="bar">
+                    <span>{text}</span>
+                    <i>
+                        <b style:width=format!("{:.1}%", share * 100.0)></b>
+                    </i>
+                </div>
+            </td>
+        }
     };
     let row = |RuleTally { rule, steps, millis }| {
         let filter = Filter { rule: Some(String::clone(&rule)), ..Filter::default() };
         view! {
             <tr>
-                <th scope="row"><button class="link" title="List its steps" on:click=move |_| app.show_list(filter.clone())>{rule}</button></th>
+                <th scope="row">
+                    <button
+                        class="link"
+                        title="List its steps"
+                        on:click=move |_| app.show_list(filter.clone())
+                    >
+                        {rule}
+                    </button>
+                </th>
                 {bar(steps as f64 / most_steps, words::number(steps))}
                 {bar(millis / most_millis, words::duration(millis))}
             </tr>

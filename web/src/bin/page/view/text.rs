@@ -57,13 +57,23 @@ pub fn TextPane(app: App) -> impl IntoView {
     let show_proof = move |_| app.shown_file.set(app.work.get_untracked().proof.path);
     let option = move |path: String| {
         let (value, label) = (path.clone(), path.clone());
-        view! { <option value=value prop:selected=move || shown.get() == path>{label}</option> }
+        view! {
+            <option value=value prop:selected=move || shown.get() == path>
+                {label}
+            </option>
+        }
     };
     view! {
         <section class="pane text" aria-label="Text">
             <PaneHead app pane=Pane::Text>
-                <button class="tab" aria-pressed=move || is_proof.get().to_string() on:click=show_proof>"Proof"</button>
-                <button class="tab" aria-pressed=move || is_problem.get().to_string() on:click=move |_| app.show_problem()>
+                <button class="tab" aria-pressed=move || is_proof.get().to_string() on:click=show_proof>
+                    "Proof"
+                </button>
+                <button
+                    class="tab"
+                    aria-pressed=move || is_problem.get().to_string()
+                    on:click=move |_| app.show_problem()
+                >
                     "Problem"
                 </button>
                 <span class="spacer"></span>

@@ -24,20 +24,37 @@ pub fn VerdictBar(app: App) -> impl IntoView {
             Some(view! { <Stopped app title="The checker stopped" reason /> }.into_any())
         }
     };
-    view! { <div role="status" aria-label="Verdict">{content}</div> }
+    view! {
+        <div role="status" aria-label="Verdict">
+            {content}
+        </div>
+    }
 }
 
 fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
     let (mark, title) = verdict::title(summary.verdict);
     let stepper = (summary.failure_count > 0).then(|| {
         view! {
-            <Tool icon=Icon::Previous label="Previous failure (Shift+n)" on:click=move |_| app.step_through_failures(false) />
-            <Tool icon=Icon::Next label="Next failure (n)" on:click=move |_| app.step_through_failures(true) />
+            <Tool
+                icon=Icon::Previous
+                label="Previous failure (Shift+n)"
+                on:click=move |_| app.step_through_failures(false)
+            />
+            <Tool
+                icon=Icon::Next
+                label="Next failure (n)"
+                on:click=move |_| app.step_through_failures(true)
+            />
         }
     });
     view! {
         <div class="verdict" data-verdict=summary.verdict.as_str() data-millis=summary.millis>
-            <strong><span class="badge" aria-hidden="true">{mark}</span>{title}</strong>
+            <strong>
+                <span class="badge" aria-hidden="true">
+                    {mark}
+                </span>
+                {title}
+            </strong>
             " "
             <span class="meaning">{verdict::meaning(summary)} {stepper}</span>
             " "
@@ -66,7 +83,10 @@ fn Checking(app: App) -> impl IntoView {
             <strong>"Checking…"</strong>
             <progress aria-label="Progress" aria-live="off" value=move || progress().fraction></progress>
             <button on:click=move |_| app.cancel()>"Cancel"</button>
-            <span class="facts" aria-live="off">{move || words::count(progress().steps, "step")} " so far"</span>
+            <span class="facts" aria-live="off">
+                {move || words::count(progress().steps, "step")}
+                " so far"
+            </span>
         </div>
     }
 }

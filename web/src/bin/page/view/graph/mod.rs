@@ -83,10 +83,24 @@ pub fn GraphPane(app: App) -> impl IntoView {
     view! {
         <section class="pane graph" aria-label="Graph">
             <PaneHead app pane=Pane::Graph>
-                <button title="Save the graph as SVG" disabled=is_blank on:click=save("proof.svg", export::svg)>"SVG"</button>
-                <button title="Save the graph for Graphviz" disabled=is_blank on:click=save("proof.dot", export::dot)>"DOT"</button>
+                <button
+                    title="Save the graph as SVG"
+                    disabled=is_blank
+                    on:click=save("proof.svg", export::svg)
+                >
+                    "SVG"
+                </button>
+                <button
+                    title="Save the graph for Graphviz"
+                    disabled=is_blank
+                    on:click=save("proof.dot", export::dot)
+                >
+                    "DOT"
+                </button>
             </PaneHead>
-            <div class="commands" role="group" aria-label="Around the selected step">{COMMANDS.map(command)}</div>
+            <div class="commands" role="group" aria-label="Around the selected step">
+                {COMMANDS.map(command)}
+            </div>
             <div
                 class="canvas"
                 tabindex="0"

@@ -31,7 +31,15 @@ fn edge(edge: &Edge, selected: RwSignal<Option<usize>>) -> impl IntoView + use<>
     let middle = edge.middle;
     view! {
         <path class=class d=edge.path.clone() />
-        {edge.label().map(|label| view! { <text class="edge-label" x=middle.x y=middle.y>{label}</text> })}
+        {edge
+            .label()
+            .map(|label| {
+                view! {
+                    <text class="edge-label" x=middle.x y=middle.y>
+                        {label}
+                    </text>
+                }
+            })}
     }
 }
 
@@ -41,7 +49,15 @@ fn node(node: &Node, canvas: Canvas, gesture: StoredValue<Gesture>) -> impl Into
     let handle = move |class: &'static str, y: f64, label: String, tip: String, action: Action| {
         let width = 16.0 + 6.5 * label.chars().count() as f64;
         view! {
-            <g class=class transform=format!("translate({} {y})", NODE_WIDTH / 2.0) on:click=move |_| if is_click() { canvas.act(action) }>
+            <g
+                class=class
+                transform=format!("translate({} {y})", NODE_WIDTH / 2.0)
+                on:click=move |_| {
+                    if is_click() {
+                        canvas.act(action)
+                    }
+                }
+            >
                 {leptos::svg::title().child(tip)}
                 <rect x=-width / 2.0 y="-9" width=width height="18" />
                 <text y="4">{label}</text>
@@ -65,16 +81,30 @@ fn node(node: &Node, canvas: Canvas, gesture: StoredValue<Gesture>) -> impl Into
         format!("node {}{}", words::status(&node.row.step), if node.row.used { "" } else { " unused" });
     view! {
         <g
-            class=move || format!("{style}{}", if app.selected.get() == Some(index) { " selected" } else { "" })
+            class=move || {
+                format!("{style}{}", if app.selected.get() == Some(index) { " selected" } else { "" })
+            }
             data-step=node.row.step.id.clone()
-            transform=format!("translate({} {})", node.centre.x - NODE_WIDTH / 2.0, node.centre.y - NODE_HEIGHT / 2.0)
-            on:click=move |_| if is_click() { app.select(index) }
+            transform=format!(
+                "translate({} {})",
+                node.centre.x - NODE_WIDTH / 2.0,
+                node.centre.y - NODE_HEIGHT / 2.0,
+            )
+            on:click=move |_| {
+                if is_click() {
+                    app.select(index)
+                }
+            }
         >
             {leptos::svg::title().child(words::describe(&node.row.step))}
             <rect class="halo" x="-4" y="-4" width=NODE_WIDTH + 8.0 height=NODE_HEIGHT + 8.0 rx="11" />
             <rect class="box" width=NODE_WIDTH height=NODE_HEIGHT rx="7" />
-            <text class="heading" x="8" y="20">{node.heading()}</text>
-            <text x="8" y="37">{node.formula()}</text>
+            <text class="heading" x="8" y="20">
+                {node.heading()}
+            </text>
+            <text x="8" y="37">
+                {node.formula()}
+            </text>
             {above}
             {below}
         </g>

@@ -1,0 +1,20 @@
+// Takes docs/screenshot.png from the built page.
+
+import { fileURLToPath } from "node:url";
+
+import { launch, serve } from "./browser.js";
+
+const [browser, site] = await Promise.all([launch(), serve()]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1560, height: 900 } });
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "The wrong instance" }).click();
+  for (const part of [".failure", ".node.selected", ".cm-selected"])
+    await page.locator(part).first().waitFor();
+  await page.getByLabel("Fit (0)").click();
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)) });
+} finally {
+  await browser.close();
+  site.close();
+}
