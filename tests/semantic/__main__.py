@@ -55,6 +55,9 @@ def main() -> int:
             outcomes.append(outcome)
             print(report.row(outcome), flush=True)
         print(report.summary(outcomes))
+        for outcome in outcomes:
+            for dispute in outcome.disputes:
+                print(f"\n{dispute}")
         listed = listed_rules((ROOT / "docs/soundness.md").read_text())
         faults = [f"docs/soundness.md: {c}" for c in complaints(listed, rules, outcomes, cases, checker)]
     faults += [f"\n{bug}" for outcome in outcomes for bug in outcome.bugs[:2]]

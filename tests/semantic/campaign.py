@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from random import Random
 
 from .checker import Checker
-from .judge import Verdict, judge, special_cases
+from .judge import DISPUTE, Verdict, judge, special_cases
 from .search import Search
 from .seeds import steps_of
 from .signature import Rule
@@ -37,7 +37,7 @@ class Effort:
 
 
 QUICK = Effort(problems=90, seeds=12, attempts=15, rounds=3, instances=4, undecided=1, max_factor=2)
-FULL = Effort(problems=600, seeds=30, attempts=50, rounds=6, instances=40, undecided=3, max_factor=15)
+FULL = Effort(problems=600, seeds=30, attempts=50, rounds=6, instances=40, undecided=3, max_factor=12)
 
 
 @dataclass
@@ -48,6 +48,7 @@ class Outcome:
     origins: Counter[str] = field(default_factory=Counter)  # of the judged instances
     reasons: Counter[str] = field(default_factory=Counter)
     bugs: list[str] = field(default_factory=list)  # as cases for tests/rules
+    disputes: list[str] = field(default_factory=list)  # a bug in z3, or one that cvc5 shares with the rule
 
     @property
     def judged(self) -> int:
@@ -129,4 +130,6 @@ class Campaign:
             outcome.bugs.append(
                 f";; fail: {outcome.rule}, {reason}\n{instance.proof(self.checker.vocabulary)}"
             )
+        if reason == DISPUTE:
+            outcome.disputes.append(f"; {outcome.rule}: {reason}\n{instance.proof(self.checker.vocabulary)}")
         return verdict

@@ -14,6 +14,8 @@ from .vocabulary import Vocabulary
 # z3 reads these, but leaves them partly uninterpreted or gives them another meaning.
 _CVC5_ONLY = re.compile(r"\((Set|set\.\w+|\w+\.replace_(all|re|re_all)|exp|sin|cos|tan) |real\.pi")
 
+DISPUTE = "z3 finds a counterexample, but cvc5 a proof"
+
 
 class Verdict(Enum):
     VALID = "valid"
@@ -35,7 +37,7 @@ def judge(instance: Instance, vocabulary: Vocabulary, solvers: Solvers) -> tuple
         answer = solvers.run(ask, question)
         if answer in ("unsat", "vacuous"):
             if refuters:
-                return Verdict.UNKNOWN, "the solvers disagree"
+                return Verdict.UNKNOWN, DISPUTE
             return (Verdict.VALID if answer == "unsat" else Verdict.VACUOUS), name
         if answer == "sat":
             refuters.append(name)

@@ -71,6 +71,8 @@ def definition(name: str, operands: Terms, sorts: Terms) -> Term | None:
     match (name, *operands):
         case ("/" | "/_total", a, b) if sorts[0] == "Int":
             return (name, ("to_real", a), ("to_real", b))
+        case ("to_real", a) if sorts[0] == "Real":
+            return a
         case ("/_total", a, b):
             return ("ite", ("=", b, "0/1"), "0/1", ("/", a, b))
         case ("abs", a):

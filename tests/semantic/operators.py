@@ -21,7 +21,7 @@ abs : N N
 / /_total : N N Real
 div mod div_total mod_total : Int Int Int
 divisible : Int Int Bool
-to_real : Int Real
+to_real : N Real
 to_int : Real Int
 is_int : Real Bool
 @div_by_zero : Real Real

@@ -43,8 +43,11 @@ class Search:
         origins = ("real", "damaged", "random")
         real, damaged, made_up = ([i for i in found.values() if i.step.origin == o] for o in origins)
         self._random.shuffle(damaged)
-        damaged = unusual_first(damaged, self._vocabulary)
-        made_up[1:] = unusual_first(made_up[1:], self._vocabulary)  # the first is the most general
+        by_operator = self._rule.cases >= 30  # such a rule looks into its arguments
+        damaged = unusual_first(damaged, self._vocabulary, by_operator)
+        made_up[1:] = unusual_first(
+            made_up[1:], self._vocabulary, by_operator
+        )  # the first is the most general
         turns = zip_longest(real, made_up[::2], damaged[::2], damaged[1::2], made_up[1::2])
         return [instance for instance in chain.from_iterable(turns) if instance is not None]
 

@@ -1,17 +1,22 @@
 """Orders instances so that the unusual ones are judged first, since not all of them will be."""
 
 from collections import Counter
+from collections.abc import Iterator
 
+from .generator import is_operator
 from .inference import known_sort
 from .steps import Instance
-from .terms import Term, atoms, free_variables, head, is_variable, items, number, occurrences
+from .terms import Term, atoms, free_variables, head, is_variable, items, number, occurrences, show
 from .vocabulary import Vocabulary
 
 
-def unusual_first(instances: list[Instance], vocabulary: Vocabulary) -> list[Instance]:
+def unusual_first(instances: list[Instance], vocabulary: Vocabulary, by_operator: bool) -> list[Instance]:
     """Those with a trait that no smaller one has, by how rare it is; then the others."""
     by_size = sorted(instances, key=lambda instance: sum(1 for _ in atoms(instance.conclusion)))
     traits = [_traits(instance, vocabulary) for instance in by_size]
+    if by_operator:
+        for instance, own in zip(by_size, traits, strict=True):
+            own.update(_applications(instance))
     frequency = Counter(trait for own in traits for trait in own)
     seen: set[Term] = set()
     ranks = {}
@@ -37,7 +42,17 @@ def _traits(instance: Instance, vocabulary: Vocabulary) -> set[Term]:
     return traits
 
 
+def _applications(instance: Instance) -> Iterator[Term]:
+    """The operators at the top of the arguments, each with the kinds of literals that it is given."""
+    for argument in instance.step.arguments:
+        term = argument[1] if head(argument) == "=" and len(argument) == 3 else argument
+        if isinstance(term, tuple) and is_operator(show(term[0])):
+            yield (term[0], *map(_edge, term[1:4]))
+
+
 def _edge(term: Term) -> str:
     if (value := number(term)) is not None:
         return str(max(-2, min(2, int(value))))
+    if isinstance(term, str) and term.startswith("#b"):
+        return term[:3] + "".join(sorted(set(term[3:])))
     return str(min(len(term), 4)) if isinstance(term, str) and term[0] == '"' else "none"
