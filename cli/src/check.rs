@@ -116,5 +116,9 @@ pub fn report(
         let calls = if arguments.stats_all { &report.program_calls[..] } else { &[] };
         stats.print(calls, arguments.stats_compact, &mut outcome.stderr)?;
     }
+    if is_alone {
+        // The process is about to end, and frees it all at once.
+        std::mem::forget(proof);
+    }
     Ok(outcome)
 }

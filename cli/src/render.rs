@@ -91,8 +91,9 @@ fn excerpt(proof: &Proof, failure: &Failure) -> String {
     let bytes = proof.source(&location.file).map_or(&[][..], |source| source.bytes());
     let (before, rest) = bytes.split_at(location.start.min(bytes.len()));
     let (marked, after) = rest.split_at((location.end - location.start).min(MAX_EXCERPT).min(rest.len()));
-    let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    let after = after[..after.len().min(MAX_EXCERPT)].split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let before = before.rsplit(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    let after =
+        after[..after.len().min(MAX_EXCERPT)].split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
     let [before, marked, after] =
         [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part).replace('\r', "")));
     let snippet = Snippet::source(format!("{before}{marked}{after}"))

@@ -147,7 +147,9 @@ impl Files for BTreeMap<String, Vec<u8>> {
 
 impl Files for Signature {
     fn read(&self, path: &str) -> Result<Source, String> {
-        self.file(path).map(|text| Source::new(path, text)).ok_or_else(|| "no such file".to_owned())
+        self.file(path)
+            .map(|text| Source::of(path.to_owned(), text.as_bytes().into()))
+            .ok_or_else(|| "no such file".to_owned())
     }
 
     fn identity(&self, path: &str) -> String {

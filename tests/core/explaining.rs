@@ -118,6 +118,14 @@ fn names_fold_and_expand_and_a_huge_tree_prints() {
 }
 
 #[case]
+fn an_applied_binder_keeps_its_parentheses() {
+    let proof = going_on(
+        "(declare-const fun (-> eo::List Bool (-> Int Bool)) :binder eo::List::cons) (assume h (_ (fun ((x Int)) p) i))",
+    );
+    assert_eq!(proof.step(0).unwrap().conclusion.unwrap(), "(_ (fun ((x Int)) p) i)");
+}
+
+#[case]
 fn trusted_steps_have_their_comments_and_say_if_they_matter() {
     let proof = going_on(
         "; spare\n(step a :rule guess :args (p))\n; trust\n; THEORY\n(step b :rule guess :args (q))\n(step c :rule all :premises (b))",

@@ -26,6 +26,7 @@ fn variants(proof: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("a byte-order mark and CRLF", windows.clone().into()),
         ("UTF-16 from PowerShell", utf16(&windows, u16::to_le_bytes)),
         ("UTF-16, big-endian, unmarked", utf16(proof, u16::to_be_bytes)),
+        ("bare carriage returns", format!("; old\n$ cvc5\n{proof}").replace('\n', "\r").into()),
         ("no last newline", proof.trim_end().into()),
         ("a code page in a comment", [&b"; caf\xe9\n"[..], proof.as_bytes()].concat()),
         ("a prompt", format!("me@box:~/\"x$ cvc5 --dump-proofs a.smt2\n{proof}me@box:~$ ").into()),
@@ -148,6 +149,13 @@ fn a_proof_that_is_cut_short_or_goes_on() {
     assert_fails(&check(&PROOF[..PROOF.trim_end().len() - 1], &cpc()), FailureKind::Syntax, "cut short");
     assert_fails(&check(format!("{PROOF}(assume h true)"), &cpc()), FailureKind::Syntax, "nothing after");
     assert_fails(&check(&gzip(PROOF.as_bytes())[..200], &cpc()), FailureKind::Include, "cut short");
+}
+
+#[case]
+fn a_carriage_return_ends_a_comment_and_a_line() {
+    let proof = check("; one\r; two\r\n(assume h nothing)", &cpc());
+    assert_eq!(proof.report().failures[0].location.line, 3);
+    assert_fails(&check("(assume h \u{1b}[1mtrue)", &cpc()), FailureKind::Syntax, "colour");
 }
 
 #[case]

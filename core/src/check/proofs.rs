@@ -8,7 +8,7 @@ use super::{
 };
 use crate::elab::{Dialect, Mark};
 use crate::fault::{Fault, Result};
-use crate::syntax::{Lexer, Span, TokenKind};
+use crate::syntax::{Lexer, Span, TokenKind, is_line_break};
 use crate::{Signature, SignatureChoice};
 
 /// How the main input begins.
@@ -230,8 +230,5 @@ impl Checker<'_> {
 fn stands_alone(text: &mut Text<'_>, opening: Opening) -> bool {
     let Ok(mut lexer) = text.pull_all().and_then(|()| text.lexer(opening.start)) else { return false };
     while lexer.skip_expression().is_ok() {}
-    !lexer
-        .rest()
-        .split(|&byte| byte == b'\n')
-        .any(|line| matches!(line.trim_ascii(), b"sat" | b"unsat" | b"unknown"))
+    !lexer.rest().split(is_line_break).any(|line| matches!(line.trim_ascii(), b"sat" | b"unsat" | b"unknown"))
 }

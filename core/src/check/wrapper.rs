@@ -1,7 +1,7 @@
 //! What a solver and a terminal print around proofs.
 
 use crate::fault::{Error, Fault, Result};
-use crate::syntax::{Lexer, Span, TokenKind};
+use crate::syntax::{Lexer, Span, TokenKind, is_line_break};
 
 /// A sign that what follows is a solver's claim of a refutation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub(super) fn next(mut lexer: Lexer<'_>) -> Result<Option<Opening>> {
     let (opening, other_answer) = answers(lexer)?;
     lexer.peek_byte();
     let rest = lexer.rest().trim_ascii_end();
-    let is_prompt = !rest.contains(&b'\n') && rest.last().is_none_or(|last| b"$#%>".contains(last));
+    let is_prompt = !rest.iter().any(is_line_break) && rest.last().is_none_or(|last| b"$#%>".contains(last));
     match opening {
         None if other_answer.is_none() && !is_prompt => {
             Err(Error::expected("nothing after the proof", token))
@@ -76,7 +76,7 @@ pub(super) fn next(mut lexer: Lexer<'_>) -> Result<Option<Opening>> {
 fn answers(mut lexer: Lexer<'_>) -> Result<(Option<Opening>, Option<Span>)> {
     let (mut other_answers, mut last) = (0, None);
     while lexer.peek_byte().is_some() {
-        let (line, mut ahead) = (lexer.rest().split(|&byte| byte == b'\n').next().unwrap_or_default(), lexer);
+        let (line, mut ahead) = (lexer.rest().split(is_line_break).next().unwrap_or_default(), lexer);
         let token = ahead.next();
         let is_alone = line.trim_ascii_end() == lexer.text(token);
         match lexer.text(token) {

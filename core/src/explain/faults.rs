@@ -282,6 +282,9 @@ fn advise(explanation: &mut Explanation, text: &str) {
 fn syntax_message(fault: SyntaxFault) -> &'static str {
     match fault {
         SyntaxFault::StrayByte => "this character can stand only in a comment or between bars",
+        SyntaxFault::ColourCode => {
+            "this is a terminal's colour code: save the output with colours turned off"
+        }
         SyntaxFault::UnclosedString => "this string is never closed",
         SyntaxFault::UnclosedSymbol => "this quoted symbol is never closed",
         SyntaxFault::MalformedNumber => "this is not a number, and a symbol cannot begin with a digit",

@@ -75,6 +75,14 @@ impl Printer<'_> {
     fn application(&mut self, term: TermId, binds: bool) -> Vec<Node> {
         let store = &self.env.eval.store;
         let (mut head, mut arguments) = store.spine(term);
+        if matches!(store.sugar(head), Sugar::Binder(_)) && arguments.len() > 2 {
+            let functions = std::iter::successors(Some(term), |&term| store.get(term).children().next());
+            let bound = functions.take_while(|&function| function != head).last();
+            return [Node::Word("_")]
+                .into_iter()
+                .chain(bound.into_iter().chain(arguments.drain(2..)).map(Node::Term))
+                .collect();
+        }
         let mut indices = Vec::new();
         while let Term::Pair(PairKind::Opaque, f, index) = store.get(head)
             && store.sugar(f) != Sugar::Ambiguous

@@ -23,6 +23,7 @@ pub(crate) enum TokenKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SyntaxFault {
     StrayByte,
+    ColourCode,
     UnclosedString,
     UnclosedSymbol,
     MalformedNumber,
@@ -104,7 +105,7 @@ impl<'a> Lexer<'a> {
         loop {
             match *self.bytes.get(self.at)? {
                 b' ' | b'\n' | b'\t' | b'\r' => self.at += 1,
-                b';' => self.skip_while(|byte| byte != b'\n'),
+                b';' => self.skip_while(|byte| !is_line_break(&byte)),
                 byte => return Some(byte),
             }
         }
@@ -164,6 +165,7 @@ impl<'a> Lexer<'a> {
                 }
                 self.at += 1;
             },
+            0x1b => TokenKind::Invalid(SyntaxFault::ColourCode),
             b'#' => {
                 let start = self.at;
                 self.skip_while(|byte| IN_SYMBOL[usize::from(byte)]);
@@ -219,6 +221,11 @@ fn number(word: &[u8]) -> Option<TokenKind> {
 
 fn all(digits: &[u8], is_digit: impl Fn(&u8) -> bool) -> bool {
     !digits.is_empty() && digits.iter().all(is_digit)
+}
+
+#[inline]
+pub(crate) fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// Whether a name can be written without bars.

@@ -5,6 +5,6 @@ mod lexer;
 mod source;
 
 pub(crate) use decode::{Undecodable, decode, is_plain};
-pub(crate) use lexer::{Lexer, SyntaxFault, Token, TokenKind, is_simple_symbol};
+pub(crate) use lexer::{Lexer, SyntaxFault, Token, TokenKind, is_line_break, is_simple_symbol};
 pub(crate) use source::{FileId, Span};
 pub use source::{Location, Source};

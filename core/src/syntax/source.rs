@@ -2,6 +2,7 @@
 //!
 //! A span is three integers. Lines are counted only when somebody asks for a [`Location`].
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
@@ -15,14 +16,18 @@ pub struct Source(Arc<Text>);
 #[derive(Debug)]
 struct Text {
     name: String,
-    bytes: Vec<u8>,
+    bytes: Cow<'static, [u8]>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     /// An input called `name`. Its includes are resolved against that name.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self(Arc::new(Text { name: name.into(), bytes: bytes.into(), line_starts: OnceLock::new() }))
+        Self::of(name.into(), Cow::Owned(bytes.into()))
+    }
+
+    pub(crate) fn of(name: String, bytes: Cow<'static, [u8]>) -> Self {
+        Self(Arc::new(Text { name, bytes, line_starts: OnceLock::new() }))
     }
 
     /// The name that messages use.
@@ -52,7 +57,9 @@ impl Source {
 
     fn line_and_column(&self, offset: usize) -> (u32, u32) {
         let starts = self.0.line_starts.get_or_init(|| {
-            let breaks = self.bytes().iter().enumerate().filter(|(_, byte)| **byte == b'\n');
+            let breaks = self.bytes().iter().enumerate().filter(|&(at, &byte)| {
+                byte == b'\n' || byte == b'\r' && self.bytes().get(at + 1) != Some(&b'\n')
+            });
             std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
