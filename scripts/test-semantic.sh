@@ -33,8 +33,8 @@ passed=0 failed=0
 count() {
     if nice "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
 }
-count ruff check --no-cache tests/semantic
-count ruff format --no-cache --check tests/semantic
+count ruff check --no-cache scripts tests/semantic
+count ruff format --no-cache --check scripts tests/semantic
 count mypy --cache-dir "$venv/mypy"
 count python -m semantic "$checker"
 
