@@ -72,6 +72,12 @@ fn a_large_body_counts_for_more_work() {
 }
 
 #[case]
+fn a_short_needle_in_a_long_string_is_little_work() {
+    let text = format!("(define a () (eo::find \"{}b\" \"b\") :is_eq 1000000)", "a".repeat(1_000_000));
+    assert_correct(&check_small(&text, &Options::default()));
+}
+
+#[case]
 fn values_that_keep_doubling() {
     let mut options = tight();
     options.limits.number_bits = 1 << 12;

@@ -106,7 +106,10 @@ fn work(op: Op, a: &Literal, b: Option<&Literal>) -> u64 {
     let square = |words: u64| words.saturating_mul(words);
     match (op, a) {
         (Op::QDiv, _) | (Op::Add | Op::Mul, Literal::Rational(_) | Literal::Decimal(_)) => square(words),
-        (Op::Mul | Op::ZDiv | Op::ZMod | Op::Log | Op::Find | Op::Gt, _) => square(words) / 64,
+        (Op::Mul | Op::ZDiv | Op::ZMod | Op::Find | Op::Gt, _) => {
+            (a.size() / 64).saturating_mul(1 + b.map_or(0, Literal::size) / 64) / 16
+        }
+        (Op::Log, _) => square(words) / 64,
         (Op::Pow, _) => square(result_bits(op, a, b) / 64) / 64,
         (Op::Extract, _) => words / 16,
         _ => 0,
