@@ -22,6 +22,8 @@ pub struct Cli {
 pub enum Command {
     /// Check proofs and signatures
     Check(Check),
+    /// Check that an LRAT certificate, or a cube-and-conquer run, refutes a SAT formula
+    Lrat(crate::lrat::Arguments),
     /// Print one step as a proof of its own, with its premises as assumptions
     Slice(Excerpt),
     /// Print a link that opens the proof in the page; nothing is uploaded

@@ -5,6 +5,7 @@ mod check;
 mod disk;
 mod excerpt;
 mod json;
+mod lrat;
 mod many;
 mod render;
 mod stats;
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Lrat(arguments) => lrat::run(&arguments),
         Command::Slice(arguments) => excerpt::slice(&arguments),
         Command::Share { excerpt, url } => excerpt::share(&excerpt, &url),
     };

@@ -29,6 +29,7 @@ mod eval;
 mod explain;
 mod fault;
 mod limits;
+pub mod lrat;
 mod options;
 mod print;
 mod proof;

@@ -1,0 +1,101 @@
+//! Cube-and-conquer runs on disk: writing their formulas, and checking their certificates on all cores.
+
+use std::fs;
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, mpsc};
+use std::thread;
+
+use eoscope_core::lrat::{Cubes, Formula, Options, Part, Report, Run};
+
+use super::outcome::{EXPLAINED_FAILURES, Outcome};
+use super::{Arguments, Stop, cannot, finding, open, progress, read, write};
+
+pub struct Certificates<'a> {
+    pub leaves: &'a Path,
+    pub cover: &'a Path,
+}
+
+impl Certificates<'_> {
+    fn path(&self, part: Part) -> PathBuf {
+        if part == Part::Cover {
+            return self.cover.to_owned();
+        }
+        let [plain, packed] =
+            ["lrat", "lrat.gz"].map(|ending| self.leaves.join(part.stem()).with_extension(ending));
+        if !plain.exists() && packed.exists() { packed } else { plain }
+    }
+
+    /// The steps are dropped here, so that memory follows the parts in progress.
+    fn check(&self, run: &Run<'_>, part: Part, options: &Options) -> io::Result<Report> {
+        let path = self.path(part);
+        let mut report = match part {
+            Part::Leaf(_) if !path.exists() => run.check(part, None, options),
+            _ => run.check(part, Some(&mut open(&path)?), options),
+        };
+        report.derivation = None;
+        Ok(report)
+    }
+}
+
+pub fn split(formula: &Path, cubes: &Path, out: &Path) -> Result<(), Stop> {
+    let options = Options::default();
+    let formula = read(formula, |text| Formula::read(text, &options))?;
+    let cubes = read(cubes, |text| Cubes::read(text, &options))?;
+    let run = Run::new(&formula, &cubes);
+    fs::create_dir_all(out).map_err(|error| cannot("create", out, &error))?;
+    for (part, formula) in run.parts().filter_map(|part| Some((part, run.formula(part)?))) {
+        write(&out.join(part.stem()).with_extension("cnf"), &formula)?;
+    }
+    Ok(writeln!(io::stderr(), "Wrote cover.cnf and {} leaves.", run.parts().len() - 1)?)
+}
+
+/// Gives the clauses that the leaves use, if `arguments` ask for them.
+pub fn check(
+    formula: &Formula,
+    cubes: &Path,
+    certificates: &Certificates<'_>,
+    arguments: &Arguments,
+    outcome: &mut Outcome,
+) -> Result<Vec<usize>, Stop> {
+    let options = &arguments.options();
+    let cubes = read(cubes, |text| Cubes::read(text, options))?;
+    fs::read_dir(certificates.leaves).map_err(|error| cannot("read", certificates.leaves, &error))?;
+    let run = &Run::new(formula, &cubes);
+    let jobs = arguments.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
+    let bar = progress(run.parts().len() as u64, "{pos}/{len} certificates")?;
+    let (waiting, (sender, receiver)) = (Mutex::new(run.parts()), mpsc::sync_channel(0));
+    thread::scope(|scope| {
+        for sender in std::iter::repeat_n(sender, jobs.min(run.parts().len())) {
+            let mut claimed = std::iter::from_fn(|| waiting.lock().ok()?.next());
+            scope.spawn(move || {
+                claimed.all(|part| sender.send((part, certificates.check(run, part, options))).is_ok())
+            });
+        }
+        for (part, report) in receiver {
+            bar.inc(1);
+            let report = report?;
+            outcome.count(&report);
+            let Some(failure) = report.failure else { continue };
+            let mut finding = finding(&certificates.path(part), failure)?;
+            finding.part = Some(part);
+            match part {
+                Part::Leaf(number) => finding.cube = cubes.cube(number),
+                _ => finding.gap = cubes.gap(),
+            }
+            // The first failures keep their trails, in whatever order the threads end.
+            let findings = &mut outcome.findings;
+            let index = findings.partition_point(|earlier| earlier.part < finding.part);
+            findings.insert(index, finding);
+            if let Some(unexplained) = findings.get_mut(index.max(EXPLAINED_FAILURES)) {
+                unexplained.failure.trail = None;
+            }
+        }
+        io::Result::Ok(())
+    })?;
+    bar.finish_and_clear();
+    outcome.leaves = Some(run.parts().len() - 1);
+    outcome.verdict = Some(run.verdict());
+    Ok(run.used_clauses())
+}

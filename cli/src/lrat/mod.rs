@@ -1,0 +1,146 @@
+//! `eoscope lrat`, and the tools around it.
+
+mod arguments;
+mod cubes;
+mod outcome;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use eoscope_core::Verdict;
+use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Problem};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::Status;
+pub use arguments::Arguments;
+use arguments::Tool;
+use outcome::{Finding, Outcome};
+
+/// Why a command ends early.
+enum Stop {
+    Call(io::Error),
+    Input(Box<Finding>),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Call(error)
+    }
+}
+
+pub fn run(arguments: &Arguments) -> io::Result<Status> {
+    let mut outcome = Outcome::default();
+    let ended = match &arguments.tool {
+        None => check(arguments, &mut outcome),
+        Some(Tool::Split { formula, cubes, out }) => cubes::split(formula, cubes, out),
+        Some(Tool::Generate(named)) => generate(named.problem().map_err(io::Error::other)?),
+        Some(Tool::Colouring { file, problem }) => {
+            colouring(problem.problem().map_err(io::Error::other)?, file, &mut outcome)
+        }
+    };
+    match ended {
+        Ok(()) => {}
+        Err(Stop::Call(error)) => return Err(error),
+        Err(Stop::Input(finding)) => {
+            outcome.verdict = Some(finding.failure.verdict());
+            outcome.findings.push(*finding);
+        }
+    }
+    match arguments.formula.as_ref().filter(|_| arguments.json) {
+        Some(formula) => writeln!(io::stdout(), "{}", outcome.json(formula))?,
+        None => outcome.print()?,
+    }
+    Ok(outcome.verdict.map_or(Status::Accepted, Status::from))
+}
+
+fn check(arguments: &Arguments, outcome: &mut Outcome) -> Result<(), Stop> {
+    let options = arguments.options();
+    let path = arguments.formula.as_deref().ok_or_else(|| io::Error::other("name a formula"))?;
+    let formula = read(path, |text| Formula::read(text, &options))?;
+    let problem = Problem::of(&formula);
+    // The colouring is quick to check, so a fault in it shows before a long run.
+    if let Some(colouring) = &arguments.colouring {
+        let unknown = "--colouring needs a formula that `eoscope lrat generate` prints";
+        let smaller = problem.ok_or_else(|| io::Error::other(unknown))?.smaller();
+        read(colouring, |text| smaller.check_colouring(text))?;
+    }
+    let used = match (&arguments.proof, &arguments.cubes, &arguments.leaves, &arguments.cover) {
+        (Some(proof), ..) => {
+            let bar =
+                progress(proof.metadata().map_or(0, |metadata| metadata.len()), "{bytes}/{total_bytes}")?;
+            let mut report = lrat::check(&formula, &mut bar.wrap_read(open(proof)?), &options);
+            bar.finish_and_clear();
+            outcome.count(&report);
+            outcome.verdict = Some(report.verdict);
+            outcome.findings.extend(report.failure.take().map(|it| finding(proof, it)).transpose()?);
+            report.derivation.map(|derivation| derivation.used_clauses()).unwrap_or_default()
+        }
+        (None, Some(cubes), Some(leaves), Some(cover)) => {
+            cubes::check(&formula, cubes, &cubes::Certificates { leaves, cover }, arguments, outcome)?
+        }
+        _ => return Err(io::Error::other("name a certificate, or --cubes, --leaves and --cover").into()),
+    };
+    if outcome.verdict == Some(Verdict::Correct) {
+        let bound = if arguments.colouring.is_some() { Problem::if_tight } else { Problem::if_refuted };
+        outcome.bound = problem.map(bound);
+        outcome.clauses = Some(formula.clauses().len());
+        if let Some(path) = &arguments.used {
+            write(path, &formula.select(&used))?;
+            outcome.used = Some(used);
+        }
+    }
+    Ok(())
+}
+
+fn generate(problem: Problem) -> Result<(), Stop> {
+    let formula = problem.formula().map_err(io::Error::other)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    write!(out, "c If this is unsatisfiable, then {}.\n{formula}", problem.if_refuted())?;
+    Ok(out.flush()?)
+}
+
+fn colouring(problem: Problem, path: &Path, outcome: &mut Outcome) -> Result<(), Stop> {
+    read(path, |text| problem.check_colouring(text))?;
+    outcome.verdict = Some(Verdict::Correct);
+    outcome.bound = Some(problem.if_solved());
+    Ok(())
+}
+
+/// The bar draws itself only on a terminal.
+fn progress(length: u64, count: &str) -> io::Result<ProgressBar> {
+    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {count}, {{elapsed}}"));
+    Ok(ProgressBar::new(length).with_style(style.map_err(io::Error::other)?))
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| cannot("read", path, &error))?))
+}
+
+fn read<T>(path: &Path, parse: impl FnOnce(&mut dyn Read) -> Result<T, Failure>) -> Result<T, Stop> {
+    parse(&mut open(path)?).or_else(|failure| Err(Stop::Input(Box::new(finding(path, failure)?))))
+}
+
+/// A failure in the file at `path`, unless it is the call's fault.
+fn finding(path: &Path, failure: Failure) -> io::Result<Finding> {
+    match failure.kind {
+        FailureKind::Unreadable => Err(cannot("read", path, &io::Error::other(failure))),
+        FailureKind::Parameters => Err(io::Error::other(failure)),
+        _ => Ok(Finding { file: path.display().to_string(), part: None, cube: None, gap: None, failure }),
+    }
+}
+
+fn write(path: &Path, formula: &Formula) -> io::Result<()> {
+    let written = File::create(path).map(BufWriter::new).and_then(|mut out| {
+        write!(out, "{formula}")?;
+        out.flush()
+    });
+    written.map_err(|error| cannot("write", path, &error))
+}
+
+fn cannot(verb: &str, path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot {verb} `{}`: {error}", path.display()))
+}

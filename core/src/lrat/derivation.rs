@@ -1,0 +1,172 @@
+//! Every clause of a check with what it cites, for exploring. A literal or a hint takes four bytes.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::steps::Lemma;
+use super::{Failure, Formula, Place, Rule, Trail};
+
+/// Marks a hint that stands as a RAT candidate. The other bits are an index.
+const CANDIDATE: u32 = 1 << 31;
+
+/// The input clauses, and then the steps up to the empty clause or the one that fails. Methods take an index
+/// into that sequence, since a certificate may use an id again. A clause cites only earlier ones.
+#[derive(Debug)]
+pub struct Derivation {
+    clauses: Formula,
+    inputs: usize,
+    steps: Vec<Derived>,
+    hints: Vec<u32>,
+    /// The indices of the derived clauses by id, and `None` for deleted inputs.
+    live: FxHashMap<u64, Option<u32>>,
+    is_needed: Vec<bool>,
+    failed_trail: Option<Box<Trail>>,
+}
+
+#[derive(Debug)]
+struct Derived {
+    id: u64,
+    place: Place,
+    rule: Option<Rule>,
+    hints: Range<usize>,
+}
+
+impl Derivation {
+    /// The number of clauses, the inputs included.
+    pub fn len(&self) -> usize {
+        self.inputs + self.steps.len()
+    }
+
+    /// Whether there is no clause at all.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of input clauses, which come first.
+    pub fn inputs(&self) -> usize {
+        self.inputs
+    }
+
+    /// The id by which the certificate knows a clause.
+    pub fn id(&self, index: usize) -> Option<u64> {
+        if index < self.inputs { Some(index as u64 + 1) } else { Some(self.step(index)?.id) }
+    }
+
+    /// The index of the last clause with this id.
+    pub fn find(&self, id: u64) -> Option<usize> {
+        (0..self.len()).rfind(|&index| self.id(index) == Some(id))
+    }
+
+    /// The literals, as written.
+    pub fn clause(&self, index: usize) -> Option<&[i32]> {
+        self.clauses.clause(index.checked_add(1)?)
+    }
+
+    /// Where a step stands in the certificate.
+    pub fn place(&self, index: usize) -> Option<Place> {
+        Some(self.step(index)?.place)
+    }
+
+    /// The rule of a step. An input has none, and neither has a step that fails.
+    pub fn rule(&self, index: usize) -> Option<Rule> {
+        self.step(index)?.rule
+    }
+
+    /// The indices of the live clauses that a step cites, in its order, RAT candidates included.
+    pub fn premises(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.hints(index).iter().map(|hint| (hint & !CANDIDATE) as usize)
+    }
+
+    /// Whether the empty clause depends on this one. Without a refutation, none is needed.
+    pub fn is_needed(&self, index: usize) -> bool {
+        self.is_needed.get(index) == Some(&true)
+    }
+
+    /// The ids of the input clauses that the refutation uses. They are unsatisfiable on their own.
+    pub fn used_clauses(&self) -> Vec<usize> {
+        (1..=self.inputs).filter(|id| self.is_needed(id - 1)).collect()
+    }
+
+    /// The propagation of a step, good or failed.
+    pub fn trail(&self, index: usize) -> Option<Trail> {
+        if self.step(index)?.rule.is_none() {
+            return self.failed_trail.as_deref().cloned();
+        }
+        let hints = self.hints(index).iter().zip(self.premises(index)).filter_map(|(hint, cited)| {
+            let sign = if hint & CANDIDATE == 0 { 1 } else { -1 };
+            Some((sign * self.id(cited)? as i64, self.clause(cited).map(<[i32]>::to_vec)))
+        });
+        Some(Trail::replay(self.clause(index)?, hints))
+    }
+
+    fn step(&self, index: usize) -> Option<&Derived> {
+        self.steps.get(index.checked_sub(self.inputs)?)
+    }
+
+    fn hints(&self, index: usize) -> &[u32] {
+        self.step(index).map_or(&[], |step| &self.hints[step.hints.clone()])
+    }
+
+    pub(super) fn new(formula: &Formula) -> Self {
+        Self {
+            clauses: formula.clone(),
+            inputs: formula.clauses().len(),
+            steps: Vec::new(),
+            hints: Vec::new(),
+            live: FxHashMap::default(),
+            is_needed: Vec::new(),
+            failed_trail: None,
+        }
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.clauses.bytes() + 4 * self.hints.len() as u64 + size_of_val(&self.steps[..]) as u64
+    }
+
+    pub(super) fn add(
+        &mut self,
+        lemma: &Lemma,
+        place: Place,
+        outcome: &Result<Rule, Failure>,
+    ) -> Result<(), Failure> {
+        let index = u32::try_from(self.len()).ok().filter(|&index| index < CANDIDATE);
+        let index = index.ok_or_else(|| Failure::limit("the kept steps"))?;
+        let start = self.hints.len();
+        self.hints.extend(lemma.hints.iter().filter_map(|&hint| {
+            let id = hint.unsigned_abs();
+            let input = (id <= self.inputs as u64).then(|| (id - 1) as u32);
+            Some(self.live.get(&id).map_or(input, |&index| index)? | if hint < 0 { CANDIDATE } else { 0 })
+        }));
+        let rule = outcome.as_ref().ok().copied();
+        self.steps.push(Derived { id: lemma.id, place, rule, hints: start..self.hints.len() });
+        self.clauses.push(lemma.literals.iter().copied());
+        self.live.insert(lemma.id, Some(index));
+        self.failed_trail = outcome.as_ref().err().and_then(|failure| failure.trail.clone());
+        Ok(())
+    }
+
+    pub(super) fn delete(&mut self, ids: &[i64]) {
+        for id in ids.iter().map(|id| id.unsigned_abs()) {
+            if id <= self.inputs as u64 {
+                self.live.insert(id, None);
+            } else {
+                self.live.remove(&id);
+            }
+        }
+    }
+
+    pub(super) fn finish(&mut self) {
+        self.live = FxHashMap::default();
+        let mut is_needed = vec![false; self.len()];
+        if let Some(last) = self.len().checked_sub(1) {
+            is_needed[last] = self.rule(last).is_some() && self.clause(last) == Some(&[]);
+        }
+        for index in (self.inputs..self.len()).rev() {
+            if is_needed[index] {
+                self.premises(index).for_each(|premise| is_needed[premise] = true);
+            }
+        }
+        self.is_needed = is_needed;
+    }
+}

@@ -1,0 +1,262 @@
+//! A window on a stream that may be gzipped, and the numbers in it.
+//!
+//! A failed read looks like the end of the stream until [`Input::fault`] is asked. Each list of numbers has a
+//! quick loop for short numbers well inside the window; all else, and every error, goes a byte at a time.
+
+use std::io::{self, Cursor, ErrorKind, Read};
+
+use flate2::read::MultiGzDecoder;
+
+use super::{Failure, FailureKind, Place};
+
+const WINDOW: usize = 1 << 15;
+/// A message quotes at most this many bytes of a token.
+const QUOTED: usize = 24;
+
+pub(super) struct Input<'a> {
+    reader: Box<dyn Read + 'a>,
+    is_gzip: bool,
+    /// Full, unless the stream ends in it.
+    window: Vec<u8>,
+    at: usize,
+    passed: u64,
+    line: u64,
+    error: Option<io::Error>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(reader: &'a mut dyn Read) -> Self {
+        let mut input = Self::open(Box::new(reader), false);
+        if input.rest().starts_with(&[0x1f, 0x8b]) && input.error.is_none() {
+            let packed = Cursor::new(input.window).chain(input.reader);
+            input = Self::open(Box::new(MultiGzDecoder::new(packed)), true);
+        }
+        if input.rest().starts_with("\u{feff}".as_bytes()) {
+            input.at = 3;
+        }
+        input
+    }
+
+    fn open(reader: Box<dyn Read + 'a>, is_gzip: bool) -> Self {
+        let mut input =
+            Self { reader, is_gzip, window: vec![0; WINDOW], at: 0, passed: 0, line: 1, error: None };
+        input.fill();
+        input
+    }
+
+    #[cold]
+    fn fill(&mut self) {
+        let mut filled = 0;
+        while filled < WINDOW && self.error.is_none() {
+            match self.reader.read(&mut self.window[filled..]) {
+                Ok(0) => break,
+                Ok(count) => filled += count,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => self.error = Some(error),
+            }
+        }
+        self.window.truncate(filled);
+        self.passed += std::mem::take(&mut self.at) as u64;
+    }
+
+    /// Why the stream ended early, if it did.
+    pub fn fault(&self) -> Option<Failure> {
+        let error = self.error.as_ref()?;
+        let is_damage = matches!(
+            error.kind(),
+            ErrorKind::InvalidInput | ErrorKind::InvalidData | ErrorKind::UnexpectedEof
+        );
+        Some(if self.is_gzip && is_damage {
+            Failure::new(FailureKind::Syntax, "the gzip file is damaged or cut short")
+        } else {
+            Failure::new(FailureKind::Unreadable, error.to_string())
+        })
+    }
+
+    /// What is left of the window.
+    pub fn rest(&self) -> &[u8] {
+        &self.window[self.at..]
+    }
+
+    pub fn line(&self) -> Place {
+        Place::Line(self.line)
+    }
+
+    pub fn offset(&self) -> Place {
+        Place::Byte(self.passed + self.at as u64)
+    }
+
+    pub fn peek(&mut self) -> Option<u8> {
+        if self.at == WINDOW {
+            self.fill();
+        }
+        self.window.get(self.at).copied()
+    }
+
+    pub fn take_if(&mut self, is_wanted: impl Fn(u8) -> bool) -> Option<u8> {
+        let byte = self.peek().filter(|&byte| is_wanted(byte))?;
+        self.at += 1;
+        Some(byte)
+    }
+
+    /// Skips blanks, and gives the next byte unless the line ends there.
+    pub fn next_on_line(&mut self) -> Option<u8> {
+        while self.take_if(|byte| byte != b'\n' && byte.is_ascii_whitespace()).is_some() {}
+        self.peek().filter(|&byte| byte != b'\n')
+    }
+
+    /// Skips the rest of this line, then empty lines and comments, and gives the first byte after them.
+    pub fn next_line(&mut self) -> Option<u8> {
+        loop {
+            while self.take_if(|byte| byte != b'\n').is_some() {}
+            self.take_if(|_| true)?;
+            self.line += 1;
+            if let Some(byte) = self.next_on_line().filter(|&byte| byte != b'c') {
+                return Some(byte);
+            }
+        }
+    }
+
+    /// Like [`Self::next_line`], from the start of the stream.
+    pub fn first_line(&mut self) -> Option<u8> {
+        self.next_on_line().filter(|&byte| byte != b'c').or_else(|| self.next_line())
+    }
+
+    /// The next token on this line, or as much of it as a message would quote.
+    pub fn word(&mut self) -> Vec<u8> {
+        self.next_on_line();
+        std::iter::from_fn(|| self.take_if(|byte| !byte.is_ascii_whitespace())).take(QUOTED).collect()
+    }
+
+    pub fn unexpected(&self, expected: &str, word: &[u8]) -> Failure {
+        let found = match word.len() {
+            0 => "the end of the line".to_owned(),
+            length => format!("`{}{}`", word.escape_ascii(), if length < QUOTED { "" } else { "…" }),
+        };
+        Failure::syntax(format!("expected {expected}, found {found}"), self.line())
+    }
+
+    pub fn end_of_line(&mut self) -> Result<(), Failure> {
+        let word = self.word();
+        if word.is_empty() { Ok(()) } else { Err(self.unexpected("the end of the line", &word)) }
+    }
+
+    /// The next token on this line, which must be a decimal number. It is never `i64::MIN`.
+    pub fn number(&mut self, expected: &str) -> Result<i64, Failure> {
+        self.next_on_line();
+        let (mut word, mut length) = ([0; QUOTED], 0);
+        while length < QUOTED
+            && let Some(byte) = self.take_if(|byte| !byte.is_ascii_whitespace())
+        {
+            word[length] = byte;
+            length += 1;
+        }
+        let word = &word[..length];
+        let (sign, digits) = word.strip_prefix(b"-").map_or((1, word), |digits| (-1, digits));
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            return Err(self.unexpected(expected, word));
+        }
+        let append = |value: i64, digit: &u8| value.checked_mul(10)?.checked_add(i64::from(digit - b'0'));
+        match digits.iter().try_fold(0, append).filter(|_| length < QUOTED) {
+            Some(0) if sign < 0 => Err(self.unexpected(expected, word)),
+            Some(value) => Ok(sign * value),
+            None => Err(self.unexpected("a number below 2^63", word)),
+        }
+    }
+
+    /// Replaces `list` with the decimal numbers before the next 0 on this line.
+    pub fn text_list(&mut self, list: &mut Vec<i64>, expected: &str, max: usize) -> Result<(), Failure> {
+        list.clear();
+        loop {
+            self.quickly(list, short_decimal);
+            match self.number(expected)? {
+                _ if list.len() > max => {
+                    return Err(Failure::limit("the numbers of one step").at(self.line()));
+                }
+                0 => return Ok(()),
+                number => list.push(number),
+            }
+        }
+    }
+
+    /// A number in seven-bit groups, lowest first, whose lowest bit is its sign. It is never `i64::MIN`.
+    pub fn varint(&mut self) -> Result<i64, Failure> {
+        let (start, mut code) = (self.offset(), 0);
+        for shift in (0..64).step_by(7) {
+            let Some(byte) = self.take_if(|_| true) else {
+                return Err(Failure::syntax("the certificate ends in the middle of a step", self.offset()));
+            };
+            if shift == 63 && byte > 1 {
+                break;
+            }
+            code |= u64::from(byte & 0x7f) << shift;
+            match byte {
+                0x80.. => {}
+                _ if code == 1 => return Err(Failure::syntax("expected a number, found -0", start)),
+                _ => return Ok(signed(code)),
+            }
+        }
+        Err(Failure::syntax("expected a number below 2^63, found a larger one", start))
+    }
+
+    /// Replaces `list` with the binary numbers before the next 0.
+    pub fn binary_list(&mut self, list: &mut Vec<i64>, max: usize) -> Result<(), Failure> {
+        list.clear();
+        loop {
+            self.quickly(list, short_varint);
+            match self.varint()? {
+                _ if list.len() > max => {
+                    return Err(Failure::limit("the numbers of one step").at(self.offset()));
+                }
+                0 => return Ok(()),
+                number => list.push(number),
+            }
+        }
+    }
+
+    /// Takes numbers for as long as `short` finds one, with its length, that is not 0.
+    fn quickly(&mut self, list: &mut Vec<i64>, short: impl Fn(&[u8; 11]) -> Option<(i64, usize)>) {
+        let mut rest = self.rest();
+        while let Some((number, length)) = rest.first_chunk().and_then(&short).filter(|found| found.0 != 0) {
+            list.push(number);
+            rest = &rest[length..];
+        }
+        self.at = self.window.len() - rest.len();
+    }
+}
+
+fn signed(code: u64) -> i64 {
+    let magnitude = (code >> 1) as i64;
+    if code & 1 == 0 { magnitude } else { magnitude.wrapping_neg() }
+}
+
+/// A space, perhaps a minus, and up to eight digits that another space follows. The digits are read as one
+/// word, because a branch on each of them cannot be predicted.
+#[inline]
+fn short_decimal(bytes: &[u8; 11]) -> Option<(i64, usize)> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let is_negative = bytes[1] == b'-';
+    let start = 1 + usize::from(is_negative);
+    let digits = u64::from_le_bytes(*bytes[start..].first_chunk()?) ^ (EACH * 0x30);
+    // A byte's top bit is set if it is above 9. A carry can only spoil the bytes after such a one.
+    let others = (digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80);
+    let count = others.trailing_zeros() as usize / 8;
+    if count == 0 || bytes[0] != b' ' || bytes[start + count] != b' ' {
+        return None;
+    }
+    let ones = digits << (64 - 8 * count);
+    let hundreds = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let myriads = (hundreds.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    let value = myriads.wrapping_mul(10_000 << 32 | 1) >> 32;
+    Some((signed(value << 1 | u64::from(is_negative)), start + count))
+}
+
+/// A binary number of up to four bytes.
+#[inline]
+fn short_varint(bytes: &[u8; 11]) -> Option<(i64, usize)> {
+    let word = u32::from_le_bytes(*bytes.first_chunk()?);
+    let last_bytes = !word & 0x8080_8080;
+    let word = word & (last_bytes ^ last_bytes.checked_sub(1)?);
+    let code = word & 0x7f | (word >> 1) & 0x3f80 | (word >> 2) & 0x1f_c000 | (word >> 3) & 0xfe0_0000;
+    Some((signed(code.into()), last_bytes.trailing_zeros() as usize / 8 + 1))
+}

@@ -1,0 +1,149 @@
+//! Checks the LRAT certificates with which SAT solvers show that a formula is unsatisfiable.
+//!
+//! ```
+//! use eoscope_core::Verdict;
+//! use eoscope_core::lrat::{self, Effect, Formula, Options};
+//!
+//! let options = Options::default();
+//! let formula = Formula::read(&mut "p cnf 2 3\n1 2 0\n-1 2 0\n-2 0\n".as_bytes(), &options).unwrap();
+//! let check = |certificate: &str| lrat::check(&formula, &mut certificate.as_bytes(), &options);
+//! assert_eq!(check("4 0 3 1 2 0").verdict, Verdict::Correct);
+//!
+//! let trail = check("4 0 1 3 2 0").failure.unwrap().trail.unwrap();
+//! assert_eq!(trail.hints[0].effect, Effect::NotUnit(vec![1, 2]));
+//! ```
+//!
+//! A certificate is read once, through a small window, so memory follows the live clauses. To show progress,
+//! count what the reader hands over. The verdict comes from `input`, `formula`, `steps`, `kernel`, `cubes`
+//! and this file alone; what is said about Schur and Ramsey numbers also rests on `problem` and `colouring`.
+
+mod colouring;
+mod cubes;
+mod derivation;
+mod failure;
+mod formula;
+mod gap;
+mod input;
+mod kernel;
+mod problem;
+mod steps;
+mod trail;
+
+use std::io::Read;
+
+pub use cubes::{Cubes, Part, Run};
+pub use derivation::Derivation;
+pub use failure::{Failure, FailureKind, Place};
+pub use formula::Formula;
+pub use kernel::Rule;
+pub use problem::Problem;
+pub use trail::{Effect, Hint, Trail};
+
+use crate::Verdict;
+use kernel::Kernel;
+use steps::{Step, Steps};
+
+/// How to read and check.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// About how many bytes a formula may take, or the clauses and kept steps of one certificate.
+    pub max_memory: u64,
+    /// Whether to keep every step, in [`Report::derivation`]. Memory then follows the certificate.
+    pub keep_steps: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { max_memory: if usize::BITS < 64 { 1 << 30 } else { 16 << 30 }, keep_steps: false }
+    }
+}
+
+/// What checking one certificate found.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// `Correct` only if the empty clause was derived.
+    pub verdict: Verdict,
+    /// Why the verdict is not `Correct`.
+    pub failure: Option<Failure>,
+    /// The clauses that were derived.
+    pub steps: u64,
+    /// Those of them that needed the RAT rule.
+    pub rat_steps: u64,
+    /// The most clauses that were live at once.
+    pub peak_clauses: usize,
+    /// The steps, if [`Options::keep_steps`] asked for them.
+    pub derivation: Option<Derivation>,
+}
+
+impl Report {
+    fn rejected(failure: Option<Failure>) -> Self {
+        Self {
+            verdict: Verdict::Rejected,
+            failure,
+            steps: 0,
+            rat_steps: 0,
+            peak_clauses: 0,
+            derivation: None,
+        }
+    }
+}
+
+/// Checks that `certificate` refutes `formula`. It may be text or binary, and gzipped. Checking ends at the
+/// first empty clause.
+pub fn check(formula: &Formula, certificate: &mut dyn Read, options: &Options) -> Report {
+    let mut report = Report::rejected(None);
+    report.derivation = options.keep_steps.then(|| Derivation::new(formula));
+    let mut steps = Steps::new(certificate, options.max_memory);
+    match refute(formula, &mut steps, options, &mut report) {
+        Ok(()) => report.verdict = Verdict::Correct,
+        Err(failure) => {
+            let failure = steps.blame(failure);
+            report.verdict = failure.verdict();
+            report.failure = Some(failure);
+        }
+    }
+    report.derivation.iter_mut().for_each(Derivation::finish);
+    report
+}
+
+fn refute(
+    formula: &Formula,
+    steps: &mut Steps,
+    options: &Options,
+    report: &mut Report,
+) -> Result<(), Failure> {
+    let mut kernel = Kernel::default();
+    let within_limit = |kernel: &Kernel, report: &mut Report| {
+        report.peak_clauses = report.peak_clauses.max(kernel.live_clauses());
+        let bytes = kernel.bytes() + report.derivation.as_ref().map_or(0, Derivation::bytes);
+        if bytes > options.max_memory { Err(Failure::limit("the clauses")) } else { Ok(()) }
+    };
+    for (id, clause) in (1..).zip(formula.clauses()) {
+        kernel.assume(id, clause);
+        within_limit(&kernel, report)?;
+    }
+    while let Some((step, place)) = steps.next()? {
+        match step {
+            Step::Delete(ids) => {
+                ids.iter().for_each(|id| kernel.delete(id.unsigned_abs()));
+                report.derivation.iter_mut().for_each(|derivation| derivation.delete(ids));
+            }
+            Step::Add(lemma) => {
+                let outcome = kernel.derive(lemma);
+                let outcome = outcome.map_err(|fault| Failure::of_step(fault, lemma, &kernel).at(place));
+                if let Some(derivation) = &mut report.derivation {
+                    derivation.add(lemma, place, &outcome)?;
+                }
+                report.rat_steps += u64::from(outcome? == Rule::Rat);
+                report.steps += 1;
+                if lemma.literals.is_empty() {
+                    return Ok(());
+                }
+                within_limit(&kernel, report).map_err(|failure| failure.at(place))?;
+            }
+        }
+    }
+    Err(Failure::no_refutation(formula, report.steps))
+}
