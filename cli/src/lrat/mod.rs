@@ -56,6 +56,16 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 
 fn check(arguments: &Arguments, outcome: &mut Outcome) -> Result<(), Stop> {
     let options = arguments.options();
+    let inputs =
+        [&arguments.formula, &arguments.proof, &arguments.cubes, &arguments.cover, &arguments.colouring];
+    let mut inputs = inputs.into_iter().flatten();
+    if inputs.clone().filter(|&path| path == Path::new("-")).count() > 1 {
+        return Err(io::Error::other("only one file can be standard input").into());
+    }
+    let used = arguments.used.as_ref().and_then(|path| path.canonicalize().ok());
+    if used.is_some() && inputs.any(|path| path.canonicalize().ok() == used) {
+        return Err(io::Error::other("--used would overwrite an input: name another file").into());
+    }
     let path = arguments.formula.as_deref().ok_or_else(|| io::Error::other("name a formula"))?;
     let formula = read(path, |text| Formula::read(text, &options))?;
     let problem = Problem::of(&formula);

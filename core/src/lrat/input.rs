@@ -137,8 +137,11 @@ impl<'a> Input<'a> {
     }
 
     pub fn end_of_line(&mut self) -> Result<(), Failure> {
+        if self.next_on_line().is_none() {
+            return Ok(());
+        }
         let word = self.word();
-        if word.is_empty() { Ok(()) } else { Err(self.unexpected("the end of the line", &word)) }
+        Err(self.unexpected("the end of the line", &word))
     }
 
     /// The next token on this line, which must be a decimal number. It is never `i64::MIN`.
@@ -169,6 +172,10 @@ impl<'a> Input<'a> {
         list.clear();
         loop {
             self.quickly(list, short_decimal);
+            if matches!(self.rest(), [b' ', b'0', b' ' | b'\n', ..]) && list.len() <= max {
+                self.at += 2;
+                return Ok(());
+            }
             match self.number(expected)? {
                 _ if list.len() > max => {
                     return Err(Failure::limit("the numbers of one step").at(self.line()));
@@ -215,7 +222,7 @@ impl<'a> Input<'a> {
     }
 
     /// Takes numbers for as long as `short` finds one, with its length, that is not 0.
-    fn quickly(&mut self, list: &mut Vec<i64>, short: impl Fn(&[u8; 11]) -> Option<(i64, usize)>) {
+    fn quickly(&mut self, list: &mut Vec<i64>, short: impl Fn(&[u8; 10]) -> Option<(i64, usize)>) {
         let mut rest = self.rest();
         while let Some((number, length)) = rest.first_chunk().and_then(&short).filter(|found| found.0 != 0) {
             list.push(number);
@@ -230,30 +237,34 @@ fn signed(code: u64) -> i64 {
     if code & 1 == 0 { magnitude } else { magnitude.wrapping_neg() }
 }
 
-/// A space, perhaps a minus, and up to eight digits that another space follows. The digits are read as one
-/// word, because a branch on each of them cannot be predicted.
+/// A number of up to eight characters between two spaces. They are read as one word, because a branch on each
+/// cannot be predicted. A minus without digits gives 0.
 #[inline]
-fn short_decimal(bytes: &[u8; 11]) -> Option<(i64, usize)> {
+fn short_decimal(bytes: &[u8; 10]) -> Option<(i64, usize)> {
     const EACH: u64 = 0x0101_0101_0101_0101;
-    let is_negative = bytes[1] == b'-';
-    let start = 1 + usize::from(is_negative);
-    let digits = u64::from_le_bytes(*bytes[start..].first_chunk()?) ^ (EACH * 0x30);
-    // A byte's top bit is set if it is above 9. A carry can only spoil the bytes after such a one.
-    let others = (digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80);
-    let count = others.trailing_zeros() as usize / 8;
-    if count == 0 || bytes[0] != b' ' || bytes[start + count] != b' ' {
+    let word = u64::from_le_bytes(*bytes[1..].first_chunk()?);
+    // The next number waits only for the length, so that comes first and cheaply: digits have the bit 0x10,
+    // a minus has 0x08 and a space has neither.
+    let length = (!(word | word << 1) & (EACH * 0x10)).trailing_zeros() as usize / 8;
+    if length == 0 || bytes[0] != b' ' || bytes[1 + length] != b' ' {
         return None;
     }
-    let ones = digits << (64 - 8 * count);
+    let is_negative = bytes[1] == b'-';
+    let unsigned = word ^ if is_negative { u64::from(b'-' ^ b'0') } else { 0 };
+    let ones = (unsigned ^ (EACH * 0x30)) << (64 - 8 * length);
+    // The lowest byte that is above 9 shows in its top bit.
+    if (ones.wrapping_add(EACH * 0x76) | ones) & (EACH * 0x80) != 0 {
+        return None;
+    }
     let hundreds = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let myriads = (hundreds.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     let value = myriads.wrapping_mul(10_000 << 32 | 1) >> 32;
-    Some((signed(value << 1 | u64::from(is_negative)), start + count))
+    Some((signed(value << 1 | u64::from(is_negative)), 1 + length))
 }
 
 /// A binary number of up to four bytes.
 #[inline]
-fn short_varint(bytes: &[u8; 11]) -> Option<(i64, usize)> {
+fn short_varint(bytes: &[u8; 10]) -> Option<(i64, usize)> {
     let word = u32::from_le_bytes(*bytes.first_chunk()?);
     let last_bytes = !word & 0x8080_8080;
     let word = word & (last_bytes ^ last_bytes.checked_sub(1)?);

@@ -1,12 +1,13 @@
 //! The live clauses, and the two rules that may add one.
 //!
 //! Invariant: if the assumed clauses are satisfiable, so are the live ones. Ids and variables go through hash
-//! tables, so their size costs nothing. A step takes time for its hints alone, unless it is a RAT step that
-//! leaves candidates out: only then are all clauses searched.
+//! tables, so their size costs nothing. A step takes time for its hints alone. Only the first RAT step, and
+//! one that leaves candidates out, searches all clauses.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
+use super::clauses::{Clause, Clauses, Literal};
 use super::steps::Lemma;
 
 /// Why a derived clause may be added.
@@ -33,181 +34,194 @@ pub(super) enum Fault {
     LeftOut(u64),
 }
 
-/// Twice the position of its variable among those seen, plus 1 if it is negative.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Literal(u32);
-
-impl Literal {
-    fn negated(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// No clause has a literal twice.
-type Clauses = FxHashMap<u64, Box<[Literal]>>;
-
-#[derive(Default)]
 pub(super) struct Kernel {
     clauses: Clauses,
-    literals: u64,
-    /// For each literal, how many live clauses have it.
-    occurrences: Vec<usize>,
+    /// For each literal, how many live clauses have it. Counting begins at the first RAT step, which most
+    /// certificates lack.
+    occurrences: Option<Vec<usize>>,
     positions: FxHashMap<u32, u32>,
     variables: Vec<i32>,
-    /// Empty between steps.
     assignment: Assignment,
 }
 
 impl Kernel {
+    pub fn new(inputs: usize) -> Self {
+        Self {
+            clauses: Clauses::new(inputs),
+            occurrences: None,
+            positions: FxHashMap::default(),
+            variables: vec![0],
+            assignment: Assignment {
+                weights: vec![0, weight(Literal::PADDING.negated())],
+                falsified: Vec::new(),
+            },
+        }
+    }
+
     /// Adds an input clause. The id must be new.
     pub fn assume(&mut self, id: u64, literals: &[i32]) {
-        let clause = self.encode(literals);
-        self.insert(id, clause);
+        self.negate(literals);
+        self.insert_negated(id);
     }
 
     pub fn derive(&mut self, lemma: &Lemma) -> Result<Rule, Fault> {
-        if self.clauses.contains_key(&lemma.id) {
+        if self.clauses.get(lemma.id).is_some() {
             return Err(Fault::IdInUse);
         }
-        let clause = self.encode(&lemma.literals);
-        let rule = self.justify(&clause, &lemma.hints);
-        self.assignment.undo(0);
-        rule.inspect(|_| self.insert(lemma.id, clause))
+        let is_tautology = self.negate(&lemma.literals);
+        let length = self.assignment.falsified.len();
+        let rule = if is_tautology { Rule::Rup } else { self.justify(&lemma.hints)? };
+        self.assignment.undo(length);
+        self.insert_negated(lemma.id);
+        Ok(rule)
     }
 
     /// Deleting never harms the invariant, so a clause that is not live is no fault.
     pub fn delete(&mut self, id: u64) {
-        if let Some(clause) = self.clauses.remove(&id) {
-            self.literals -= clause.len() as u64;
-            clause.iter().for_each(|literal| self.occurrences[literal.index()] -= 1);
+        if let (Some(clause), Some(occurrences)) = (self.clauses.remove(id), &mut self.occurrences) {
+            clause.literals().for_each(|literal| occurrences[literal.index()] -= 1);
         }
     }
 
     /// A live clause, in the numbering of the input.
     pub fn clause(&self, id: u64) -> Option<Vec<i32>> {
-        let decode = |it: &Literal| self.variables[it.index() / 2] * if it.0 & 1 == 0 { 1 } else { -1 };
-        Some(self.clauses.get(&id)?.iter().map(decode).collect())
+        let decode = |it: Literal| self.variables[it.index() / 2] * if it.0 & 1 == 0 { 1 } else { -1 };
+        Some(self.clauses.get(id)?.literals().map(decode).collect())
     }
 
     pub fn live_clauses(&self) -> usize {
-        self.clauses.len()
+        self.clauses.count()
     }
 
     /// An estimate of the memory in use.
     pub fn bytes(&self) -> u64 {
-        4 * self.literals + 64 * self.clauses.len() as u64 + 48 * self.variables.len() as u64
+        self.clauses.bytes() + 64 * self.variables.len() as u64
     }
 
-    fn insert(&mut self, id: u64, clause: Box<[Literal]>) {
-        self.literals += clause.len() as u64;
-        clause.iter().for_each(|literal| self.occurrences[literal.index()] += 1);
-        self.clauses.insert(id, clause);
-    }
-
-    /// Drops repeated literals and keeps the order, so that the pivot stays first.
-    fn encode(&mut self, literals: &[i32]) -> Box<[Literal]> {
-        for &literal in literals {
-            let position = *self.positions.entry(literal.unsigned_abs()).or_insert_with(|| {
-                self.occurrences.extend([0; 2]);
-                self.assignment.is_false.extend([false; 2]);
-                self.variables.push(literal.abs());
-                self.variables.len() as u32 - 1
-            });
-            self.assignment.falsify(Literal(position << 1 | u32::from(literal < 0)));
+    /// Adds the clause of the literals that are false.
+    fn insert_negated(&mut self, id: u64) {
+        let literals = &self.assignment.falsified;
+        if let Some(occurrences) = &mut self.occurrences {
+            literals.iter().for_each(|literal| occurrences[literal.index()] += 1);
         }
-        let clause = self.assignment.falsified[..].into();
+        self.clauses.insert(id, literals);
+    }
+
+    /// Makes `literals` false, in order, and no others. Tells whether two of them are opposite.
+    fn negate(&mut self, literals: &[i32]) -> bool {
         self.assignment.undo(0);
-        clause
+        let mut is_tautology = false;
+        for &literal in literals {
+            let position = match self.positions.get(&literal.unsigned_abs()) {
+                Some(&position) => position,
+                None => self.declare(literal.abs()),
+            };
+            let literal = Literal(position << 1 | u32::from(literal < 0));
+            is_tautology |= self.assignment.is_true(literal);
+            self.assignment.falsify(literal);
+        }
+        is_tautology
     }
 
-    fn justify(&mut self, clause: &[Literal], hints: &[i64]) -> Result<Rule, Fault> {
-        let (units, groups) = hints.split_at(hints.iter().position(|&hint| hint < 0).unwrap_or(hints.len()));
-        if self.assignment.refutes(clause.iter().copied(), units, &self.clauses)? {
-            return Ok(Rule::Rup);
-        }
-        let opposite = clause.first().ok_or(Fault::NoConflict)?.negated();
+    /// There are fewer than 2^31 variables, so a position leaves room for the sign.
+    #[cold]
+    fn declare(&mut self, variable: i32) -> u32 {
+        let position = self.variables.len() as u32;
+        self.variables.push(variable);
+        self.positions.insert(variable.unsigned_abs(), position);
+        self.occurrences.iter_mut().for_each(|occurrences| occurrences.extend([0; 2]));
+        self.assignment.weights.extend([0, 1].map(|sign| weight(Literal(position << 1 | sign))));
+        position
+    }
+
+    /// Checks the clause of the literals that are false.
+    fn justify(&mut self, hints: &[i64]) -> Result<Rule, Fault> {
+        let pivot = self.assignment.falsified.first().copied();
+        let Some(groups) = self.assignment.propagate(hints, &self.clauses)? else { return Ok(Rule::Rup) };
+        let opposite = pivot.ok_or(Fault::NoConflict)?.negated();
         let mut listed = FxHashSet::default();
         for group in groups.chunk_by(|_, &next| next > 0) {
             let id = group[0].unsigned_abs();
-            let candidate = self.clauses.get(&id).ok_or(Fault::NotLive(id))?;
-            if !candidate.contains(&opposite) {
+            let candidate = self.clauses.get(id).ok_or(Fault::NotLive(id))?;
+            if !candidate.has(opposite) {
                 return Err(Fault::NotACandidate(id));
             }
             if !listed.insert(id) {
                 return Err(Fault::Repeated(id));
             }
             let shared = self.assignment.falsified.len();
-            let others = candidate.iter().copied().filter(|&literal| literal != opposite);
-            if !self.assignment.refutes(others, &group[1..], &self.clauses)? {
+            let is_blocked = candidate.literals().filter(|&literal| literal != opposite).any(|literal| {
+                self.assignment.falsify(literal);
+                self.assignment.is_true(literal)
+            });
+            if !is_blocked && self.assignment.propagate(&group[1..], &self.clauses)?.is_some() {
                 return Err(Fault::NoConflictFor(id));
             }
             self.assignment.undo(shared);
         }
-        if listed.len() == self.occurrences[opposite.index()] {
+        let occurrences = self.occurrences.get_or_insert_with(|| {
+            let mut counts = vec![0; self.assignment.weights.len()];
+            self.clauses
+                .iter()
+                .flat_map(|(_, clause)| clause.literals())
+                .for_each(|it| counts[it.index()] += 1);
+            counts
+        });
+        if listed.len() == occurrences[opposite.index()] {
             return Ok(Rule::Rat);
         }
         // A candidate with another true literal would need no hints, so it need not be listed.
         let is_blocked =
-            |clause: &[Literal]| clause.iter().any(|&it| it != opposite && self.assignment.is_true(it));
+            |clause: Clause| clause.literals().any(|it| it != opposite && self.assignment.is_true(it));
         let left_out = (self.clauses.iter())
-            .filter(|(id, clause)| clause.contains(&opposite) && !listed.contains(id) && !is_blocked(clause));
-        left_out.map(|(&id, _)| id).min().map_or(Ok(Rule::Rat), |id| Err(Fault::LeftOut(id)))
+            .filter(|(id, clause)| clause.has(opposite) && !listed.contains(id) && !is_blocked(*clause));
+        left_out.map(|(id, _)| id).min().map_or(Ok(Rule::Rat), |id| Err(Fault::LeftOut(id)))
     }
 }
 
-#[derive(Default)]
+/// What a literal weighs unless it is false, when it weighs 0. So the sum over a clause is 0 for a conflict,
+/// the weight of its one open literal if it is unit, and otherwise at least 2^33.
+fn weight(literal: Literal) -> u64 {
+    1 << 32 | u64::from(literal.0)
+}
+
 struct Assignment {
-    is_false: Vec<bool>,
+    weights: Vec<u64>,
     falsified: Vec<Literal>,
 }
 
 impl Assignment {
     fn is_true(&self, literal: Literal) -> bool {
-        self.is_false[literal.negated().index()]
+        self.weights[literal.negated().index()] == 0
     }
 
     fn falsify(&mut self, literal: Literal) {
-        if !std::mem::replace(&mut self.is_false[literal.index()], true) {
+        if std::mem::take(&mut self.weights[literal.index()]) != 0 {
             self.falsified.push(literal);
         }
     }
 
     fn undo(&mut self, kept: usize) {
-        self.falsified.drain(kept..).for_each(|literal| self.is_false[literal.index()] = false);
+        self.falsified.drain(kept..).for_each(|literal| self.weights[literal.index()] = weight(literal));
     }
 
-    /// Makes `literals` false and propagates `hints`. Tells whether that met a conflict.
-    fn refutes(
-        &mut self,
-        literals: impl Iterator<Item = Literal>,
-        hints: &[i64],
-        clauses: &Clauses,
-    ) -> Result<bool, Fault> {
-        for literal in literals {
-            if self.is_true(literal) {
-                return Ok(true);
-            }
-            self.falsify(literal);
-        }
-        for id in hints.iter().map(|hint| hint.unsigned_abs()) {
-            let (mut open, mut unit) = (0_u32, Literal(0));
-            // No early exit: where the open literal stands cannot be predicted. A clause has fewer than 2^32
-            // literals, so the count cannot wrap.
-            for &literal in clauses.get(&id).ok_or(Fault::NotLive(id))? {
-                let is_false = self.is_false[literal.index()];
-                open = open.wrapping_add(u32::from(!is_false));
-                unit = std::hint::select_unpredictable(is_false, unit, literal);
-            }
-            match open {
-                0 => return Ok(true),
-                1 => self.falsify(unit.negated()),
+    /// Follows the hints before the first negative one. Gives `None` at a conflict, or else the hints that
+    /// are left.
+    fn propagate<'a>(&mut self, hints: &'a [i64], clauses: &Clauses) -> Result<Option<&'a [i64]>, Fault> {
+        for (index, &hint) in hints.iter().enumerate() {
+            let Ok(id) = u64::try_from(hint) else { return Ok(Some(&hints[index..])) };
+            let Some(clause) = clauses.get(id) else { return Err(Fault::NotLive(id)) };
+            // The few weights of one block are too small to wrap.
+            let weigh = |block: &[Literal]| {
+                block.iter().map(|it| self.weights[it.index()]).fold(0, u64::wrapping_add)
+            };
+            let sum = clause.0.iter().map(|block| weigh(block)).fold(0, u64::saturating_add);
+            match sum >> 32 {
+                0 => return Ok(None),
+                1 => self.falsify(Literal(sum as u32).negated()),
                 _ => return Err(Fault::NotUnit(id)),
             }
         }
-        Ok(false)
+        Ok(Some(&[]))
     }
 }

@@ -14,9 +14,11 @@
 //! ```
 //!
 //! A certificate is read once, through a small window, so memory follows the live clauses. To show progress,
-//! count what the reader hands over. The verdict comes from `input`, `formula`, `steps`, `kernel`, `cubes`
-//! and this file alone; what is said about Schur and Ramsey numbers also rests on `problem` and `colouring`.
+//! count what the reader hands over. The verdict comes from `input`, `formula`, `steps`, `clauses`,
+//! `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey numbers also rests on
+//! `problem` and `colouring`.
 
+mod clauses;
 mod colouring;
 mod cubes;
 mod derivation;
@@ -114,11 +116,15 @@ fn refute(
     options: &Options,
     report: &mut Report,
 ) -> Result<(), Failure> {
-    let mut kernel = Kernel::default();
+    let mut kernel = Kernel::new(formula.clauses().len());
     let within_limit = |kernel: &Kernel, report: &mut Report| {
         report.peak_clauses = report.peak_clauses.max(kernel.live_clauses());
         let bytes = kernel.bytes() + report.derivation.as_ref().map_or(0, Derivation::bytes);
-        if bytes > options.max_memory { Err(Failure::limit("the clauses")) } else { Ok(()) }
+        if bytes > options.max_memory.min(clauses::MAX_BYTES) {
+            Err(Failure::limit("the clauses"))
+        } else {
+            Ok(())
+        }
     };
     for (id, clause) in (1..).zip(formula.clauses()) {
         kernel.assume(id, clause);

@@ -81,8 +81,9 @@ impl<'a> Steps<'a> {
         let id = input.number("the id of a step")?;
         let is_deletion = input.next_on_line() == Some(b'd');
         if is_deletion {
-            let word = input.word();
-            if word != b"d" {
+            input.take_if(|_| true);
+            if input.peek().is_some_and(|byte| !byte.is_ascii_whitespace()) {
+                let word = [b"d", &input.word()[..]].concat();
                 return Err(input.unexpected("`d`, a literal or 0", &word));
             }
             input.text_list(&mut self.numbers, "an id or the final 0", self.max_numbers)?;

@@ -1,0 +1,131 @@
+//! How the kernel holds clauses: by id, in blocks of literals, all in one arena.
+//!
+//! Checking is bound by mispredicted branches, and a loop over blocks has fewer than one over literals. The
+//! room of a deleted clause goes to the next clause of its size.
+
+use rustc_hash::FxHashMap;
+
+/// Twice the position of its variable among those seen, plus 1 if it is negative. Position 0 is reserved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Literal(pub u32);
+
+impl Literal {
+    /// Always false. It fills up the last block of a clause.
+    pub const PADDING: Self = Self(0);
+
+    pub fn negated(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+const BLOCK: usize = 4;
+type Block = [Literal; BLOCK];
+
+/// No literal but the padding stands in it twice.
+#[derive(Clone, Copy)]
+pub(super) struct Clause<'a>(pub &'a [Block]);
+
+impl Clause<'_> {
+    pub fn literals(self) -> impl Iterator<Item = Literal> {
+        self.0.as_flattened().iter().copied().filter(|&literal| literal != Literal::PADDING)
+    }
+
+    pub fn has(self, literal: Literal) -> bool {
+        self.0.as_flattened().contains(&literal)
+    }
+}
+
+/// A stretch of the arena.
+#[derive(Clone, Copy)]
+struct Room {
+    start: u32,
+    end: u32,
+}
+
+/// A check ends before its clauses take more than this, so that a block's position fits in a [`Room`]: one
+/// more clause has at most 2^30 blocks.
+pub(super) const MAX_BYTES: u64 = size_of::<Block>() as u64 * (1 << 31);
+
+/// The live clauses.
+#[derive(Default)]
+pub(super) struct Clauses {
+    arena: Vec<Block>,
+    /// The ids from 1, as far as the formula goes.
+    inputs: Vec<Option<Room>>,
+    /// All higher ids.
+    others: FxHashMap<u64, Room>,
+    /// By their number of blocks.
+    vacant: FxHashMap<usize, Vec<Room>>,
+    count: usize,
+}
+
+impl Clauses {
+    /// For a formula with this many clauses, none of which is live yet.
+    pub fn new(inputs: usize) -> Self {
+        Self { inputs: vec![None; inputs], ..Self::default() }
+    }
+
+    #[inline]
+    pub fn get(&self, id: u64) -> Option<Clause<'_>> {
+        let room = match self.input(id) {
+            Some(index) => self.inputs[index],
+            None => self.others.get(&id).copied(),
+        };
+        room.map(|room| self.at(room))
+    }
+
+    /// The id must not be live, and the literals must differ.
+    pub fn insert(&mut self, id: u64, literals: &[Literal]) {
+        let size = literals.len().div_ceil(BLOCK);
+        let room = self.vacant.get_mut(&size).and_then(Vec::pop).unwrap_or_else(|| {
+            let start = self.arena.len();
+            self.arena.resize(start + size, [Literal::PADDING; BLOCK]);
+            Room { start: start as u32, end: self.arena.len() as u32 }
+        });
+        let blocks = &mut self.arena[room.start as usize..room.end as usize];
+        blocks.last_mut().into_iter().for_each(|last| last.fill(Literal::PADDING));
+        blocks.as_flattened_mut()[..literals.len()].copy_from_slice(literals);
+        self.count += 1;
+        match self.input(id) {
+            Some(index) => self.inputs[index] = Some(room),
+            None => _ = self.others.insert(id, room),
+        }
+    }
+
+    pub fn remove(&mut self, id: u64) -> Option<Clause<'_>> {
+        let room = match self.input(id) {
+            Some(index) => self.inputs[index].take(),
+            None => self.others.remove(&id),
+        }?;
+        self.count -= 1;
+        self.vacant.entry((room.end - room.start) as usize).or_default().push(room);
+        Some(self.at(room))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (u64, Clause<'_>)> {
+        let inputs = (1..).zip(&self.inputs).filter_map(|(id, &room)| Some((id, room?)));
+        let others = self.others.iter().map(|(&id, &room)| (id, room));
+        inputs.chain(others).map(|(id, room)| (id, self.at(room)))
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The arena's bytes, and an estimate for the tables.
+    pub fn bytes(&self) -> u64 {
+        size_of_val(&self.arena[..]) as u64 + 40 * self.count as u64
+    }
+
+    fn at(&self, room: Room) -> Clause<'_> {
+        Clause(&self.arena[room.start as usize..room.end as usize])
+    }
+
+    fn input(&self, id: u64) -> Option<usize> {
+        usize::try_from(id.wrapping_sub(1)).ok().filter(|&index| index < self.inputs.len())
+    }
+}
