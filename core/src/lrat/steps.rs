@@ -126,8 +126,8 @@ impl<'a> Steps<'a> {
 
 /// In DRAT a letter follows every 0. In LRAT, hints follow the 0 of a clause.
 fn resembles_binary_drat(start: &[u8]) -> bool {
-    let lists = || start.split_inclusive(|&byte| byte == 0).filter(|list| list.ends_with(&[0]));
-    lists().all(|list| matches!(list[0], b'a' | b'd')) && lists().any(|list| list[0] == b'a')
+    let lists = || start.split_inclusive(|&byte| byte == 0);
+    lists().all(|list| matches!(list[0], b'a' | b'd')) && lists().any(|list| matches!(list, [b'a', .., 0]))
 }
 
 /// In DRAT a line has one 0, and no id before `d`. The last line does not count, as it may be cut short.

@@ -138,11 +138,10 @@ fn a_long_certificate_in_every_encoding_and_at_every_alignment() {
     for bytes in
         [text.replace('\n', "\r\n").into_bytes(), gzip(text.as_bytes()), gzip(&naive::binary(&steps))]
     {
-        let verdict = |bytes| lrat::check(&formula(SQUARE), &mut Trickle(bytes), &Options::default()).verdict;
-        assert_eq!(
-            (verdict(&bytes), verdict(&bytes[..bytes.len() / 2])),
-            (Verdict::Correct, Verdict::Unknown)
-        );
+        let verdict =
+            |reader: &mut dyn Read| lrat::check(&formula(SQUARE), reader, &Options::default()).verdict;
+        assert_eq!(verdict(&mut Trickle(&bytes).take(bytes.len() as u64)), Verdict::Correct);
+        assert_eq!(verdict(&mut Trickle(&bytes[..bytes.len() / 2])), Verdict::Unknown);
     }
 }
 
