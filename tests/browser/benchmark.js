@@ -55,6 +55,24 @@ async function interact(rounds) {
   return times;
 }
 
+/**
+ * Starts a trace, and returns a function that ends it and describes the main thread's longest task.
+ * On a busy machine only the processor time says anything about the page.
+ */
+async function watchTasks(browser, page) {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  return async () => {
+    const events = JSON.parse(await browser.stopTracing()).traceEvents;
+    const thread = ({ pid, tid }) => `${pid}:${tid}`;
+    const main = new Set(events.filter((event) => event.args?.name === "CrRendererMain").map(thread));
+    const tasks = events.filter((event) => event.name === "RunTask" && main.has(thread(event)));
+    if (tasks.length === 0) throw new Error("the trace has no tasks of the main thread");
+    const most = (field) =>
+      Math.round(tasks.reduce((max, task) => Math.max(max, task[field] ?? 0), 0) / 1000);
+    return `${most("dur")} ms on the clock, ${most("tdur")} ms of processor time`;
+  };
+}
+
 function downloadSize() {
   const dist = new URL("../../dist/", import.meta.url);
   const files = readdirSync(dist, { withFileTypes: true }).filter((entry) => entry.isFile());
@@ -71,17 +89,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(site.url);
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
-  const longTasks = await page.evaluateHandle(() => {
-    const durations = [];
-    const note = (tasks) => durations.push(...tasks.getEntries().map((task) => task.duration));
-    new PerformanceObserver(note).observe({ type: "longtask" });
-    return durations;
-  });
-  const longest = async () => {
-    const durations = await longTasks.evaluate((seen) => seen.splice(0));
-    return durations.length > 0 ? `${Math.max(...durations)} ms` : "under 50 ms";
-  };
-
+  let longest = await watchTasks(browser, page);
   const start = performance.now();
   await page.locator("input[type=file]").first().setInputFiles(proof);
   const verdict = await page.locator("[data-verdict]").innerText({ timeout: 0 });
@@ -91,6 +99,7 @@ try {
   await page.locator(".node.selected").waitFor();
   console.log(`longest main-thread task until all panes are filled: ${await longest()}`);
 
+  longest = await watchTasks(browser, page);
   for (const [kind, times] of Object.entries(await page.evaluate(interact, ROUNDS))) {
     times.sort((a, b) => a - b);
     const [median, worst] = [times[times.length >> 1], times.at(-1)].map(Math.round);
