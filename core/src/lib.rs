@@ -29,12 +29,14 @@ mod eval;
 mod explain;
 mod fault;
 mod limits;
+mod lint;
 pub mod lrat;
 mod options;
 mod print;
 mod proof;
 mod syntax;
 mod term;
+mod testing;
 mod workspace;
 
 pub use check::{StepKind, StepStatus, Verdict};
@@ -42,10 +44,12 @@ pub use explain::{
     Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding,
 };
 pub use limits::Limits;
+pub use lint::{Analysis, Completion, CompletionKind, Evaluation, Finding, Fix, Hover, Severity};
 pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEvent};
 pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub use proof::{
     Batch, Definition, DefinitionKind, Entry, Established, Failure, Proof, Report, Step, TrustedStep, Warning,
 };
 pub use syntax::{Location, Source};
+pub use testing::{Gap, GapKind, TestOutcome, TestRun};
 pub use workspace::{OpenError, Workspace};

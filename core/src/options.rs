@@ -34,6 +34,10 @@ pub struct Options {
     pub rule_sym_table: bool,
     /// In the reference, read `define-fun` as a macro, not as an asserted equation.
     pub reference_define_fun: bool,
+    /// Note which cases of programs are taken.
+    pub(crate) notes_cases: bool,
+    /// Note where the declarations of signature files are.
+    pub(crate) notes_declarations: bool,
 }
 
 impl Options {
@@ -67,6 +71,8 @@ impl Default for Options {
             parse_let: true,
             rule_sym_table: true,
             reference_define_fun: false,
+            notes_cases: false,
+            notes_declarations: false,
         }
     }
 }

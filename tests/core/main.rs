@@ -5,6 +5,7 @@ mod depth;
 mod explaining;
 mod inputs;
 mod limits;
+mod linting;
 mod lrat;
 mod problems;
 mod properties;

@@ -149,6 +149,9 @@ impl Checker<'_> {
             b"assume" => StepKind::Assume,
             b"assume-push" => StepKind::AssumePush,
             _ => {
+                if self.given.notes_declarations && file.dialect == Dialect::Signature {
+                    self.state.declarations.push((lexer.span_from(start), self.state.env.scope.mark()));
+                }
                 let next = self.declaration(lexer, file, word)?;
                 return self.parser(lexer, file.dialect).close().map(|()| next);
             }

@@ -69,6 +69,8 @@ pub(crate) struct State {
     pub built_in: Option<(Signature, usize)>,
     pub reference: Option<problem::Reference>,
     pub proofs: Vec<ProofRecord>,
+    /// Where each declaration of a signature file begins, and the names from before it.
+    pub declarations: Vec<(Span, Mark)>,
     /// The caller's options, as `set-option` has changed them.
     options: Options,
     /// The size of all commands so far.
@@ -178,6 +180,7 @@ fn attempt(
 ) -> State {
     let mut env = Environment::new(options.limits.clone());
     env.separate_rules = options.rule_sym_table;
+    env.eval.reached = options.notes_cases.then(FxHashSet::default);
     let state = State {
         env,
         sources: vec![Source::new(text.name(), "")],
@@ -188,6 +191,7 @@ fn attempt(
         built_in: None,
         reference: None,
         proofs: Vec::new(),
+        declarations: Vec::new(),
         options: options.clone(),
         bytes_read: 0,
         included: FxHashSet::default(),

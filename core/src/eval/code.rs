@@ -73,6 +73,8 @@ pub(super) enum Test {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Instruction {
+    /// Notes that this case was taken.
+    Reach(crate::syntax::Span),
     Apply {
         to: Slot,
         f: Operand,

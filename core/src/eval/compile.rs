@@ -126,6 +126,9 @@ impl<'a> Compiler<'a> {
         let first_test = self.code.tests.len() as u32;
         self.patterns(&case.patterns);
         let body = self.code.instructions.len() as Address;
+        if self.evaluator.reached.is_some() {
+            self.code.instructions.push(Instruction::Reach(case.span));
+        }
         self.body(case.body);
         CompiledCase { tests: (first_test, self.code.tests.len() as u32), body }
     }

@@ -145,6 +145,10 @@ impl Evaluator {
                         next = read(Operand::slot(slot + 1)).0;
                         continue 'instructions;
                     }
+                    Instruction::Reach(case) => {
+                        self.reach(case);
+                        continue 'instructions;
+                    }
                     Instruction::Jump(target) => {
                         next = target;
                         continue 'instructions;
@@ -206,6 +210,12 @@ impl Evaluator {
             };
             self.machine.slots[base + to as usize] = value;
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reach(&mut self, case: crate::syntax::Span) {
+        self.reached.get_or_insert_default().insert(case);
     }
 
     #[cold]

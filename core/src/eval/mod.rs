@@ -47,6 +47,8 @@ pub(crate) struct Program {
 pub(crate) struct Evaluator {
     pub store: Store,
     pub programs: Vec<Program>,
+    /// The cases that have been taken, if that is wanted. Only then is code compiled to note them.
+    pub reached: Option<rustc_hash::FxHashSet<Span>>,
     /// The type of each [`Category`] of literal, with `eo::self` for the literal.
     literal_types: [TermId; Category::ALL.len()],
     code: code::Code,
@@ -67,6 +69,7 @@ impl Evaluator {
         Self {
             store: Store::new(),
             programs: Vec::new(),
+            reached: None,
             literal_types: [TermId::NONE; Category::ALL.len()],
             code: Default::default(),
             machine: Default::default(),

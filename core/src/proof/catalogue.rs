@@ -76,6 +76,19 @@ impl Proof {
         symbols.filter_map(|symbol| Some(self.entry(symbol)?.0)).collect()
     }
 
+    /// Every constant that is in scope at the end, in the order of declaration.
+    pub fn constants(&self) -> Vec<Entry> {
+        let env = self.env.borrow();
+        let declared = env.scope.all().filter_map(|(name, meaning)| match meaning {
+            crate::elab::Meaning::Term(term) => {
+                let symbol = env.eval.store.symbol(term)?;
+                (symbol.name == name && env.eval.store.is_value(term)).then_some(term)
+            }
+            _ => None,
+        });
+        declared.filter_map(|symbol| Some(self.entry(symbol)?.0)).collect()
+    }
+
     /// The declaration of a rule, a program or a constant.
     pub fn definition(&self, definition: DefinitionRef) -> Option<Definition> {
         let symbol = self.term(definition.0)?;

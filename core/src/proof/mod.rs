@@ -31,19 +31,20 @@ use crate::{
 pub struct Proof {
     report: Report,
     /// Explaining builds terms, although it changes no answer.
-    env: RefCell<Environment>,
-    sources: Vec<Source>,
+    pub(crate) env: RefCell<Environment>,
+    pub(crate) sources: Vec<Source>,
     origins: Vec<(Dialect, Span)>,
     /// These are the sources just after the proof.
-    built_in_files: usize,
-    steps: Steps,
+    pub(crate) built_in_files: usize,
+    pub(crate) declarations: Vec<(Span, crate::elab::Mark)>,
+    pub(crate) steps: Steps,
     /// The offset of each proof's first command.
     starts: Vec<u32>,
     assertions: Vec<(TermId, Span)>,
     /// What to say if the failure may come from another version of the built-in signature.
     advice: Option<&'static str>,
     faults: Vec<(Error, Option<StepId>)>,
-    options: Options,
+    pub(crate) options: Options,
     names: OnceCell<Names>,
     abbreviations: OnceCell<Abbreviations>,
     outlines: Vec<OnceCell<Vec<Span>>>,
@@ -120,6 +121,7 @@ impl Proof {
             sources: checked.sources,
             origins: checked.origins,
             built_in_files: checked.built_in.map_or(0, |(_, files)| files),
+            declarations: checked.declarations,
             steps: checked.steps,
             starts: checked.proofs.iter().map(|proof| proof.start).collect(),
             assertions: checked.reference.map(|reference| reference.assertions).unwrap_or_default(),
@@ -278,11 +280,11 @@ impl Proof {
         std::str::from_utf8(self.names().bytes(name)).unwrap_or("\u{fffd}")
     }
 
-    fn locate(&self, span: Span) -> Location {
+    pub(crate) fn locate(&self, span: Span) -> Location {
         self.sources[span.file.0 as usize].locate(span)
     }
 
-    fn explaining<T>(&self, ask: impl FnOnce(&mut Explainer<'_>) -> T) -> T {
+    pub(crate) fn explaining<T>(&self, ask: impl FnOnce(&mut Explainer<'_>) -> T) -> T {
         let mut env = self.env.borrow_mut();
         env.eval.use_plain_calls();
         env.eval.begin_command();

@@ -23,18 +23,18 @@ impl Proof {
     }
 
     /// The command that holds `span`, or `span` itself.
-    pub(super) fn command_around(&self, span: Span) -> Span {
+    pub(crate) fn command_around(&self, span: Span) -> Span {
         let outline = self.outline(span.file);
         let at = outline.partition_point(|command| command.end <= span.start);
         outline.get(at).copied().filter(|command| command.start <= span.start).unwrap_or(span)
     }
 
-    pub(super) fn bytes(&self, span: Span) -> &[u8] {
+    pub(crate) fn bytes(&self, span: Span) -> &[u8] {
         &self.sources[span.file.0 as usize].bytes()[span.start as usize..span.end as usize]
     }
 
     /// The comment lines that end just above a command which begins its line, without their semicolons.
-    pub(super) fn comment_above(&self, command: Span) -> String {
+    pub(crate) fn comment_above(&self, command: Span) -> String {
         let before = self.bytes(Span { start: 0, end: command.start, ..command });
         let indent = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
         let Some(above) = before[..before.len() - indent].strip_suffix(b"\n") else { return String::new() };
@@ -44,6 +44,7 @@ impl Proof {
             .take_while(|line| line.starts_with(b";"));
         let mut lines: Vec<String> = comments
             .map(|line| String::from_utf8_lossy(line).trim_start_matches(';').trim().to_owned())
+            .filter(|line| !line.starts_with(crate::lint::DIRECTIVE))
             .collect();
         lines.reverse();
         lines.join("\n")

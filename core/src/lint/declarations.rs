@@ -1,0 +1,201 @@
+//! The types of rules, definitions and constants.
+
+use super::Linter;
+use super::finding::Code;
+use super::places::Command;
+use super::typing::{Fault, Purpose, Typer, UNKNOWN};
+use super::unify::Fit;
+use crate::elab::{Premises, Rule};
+use crate::term::{Op, PairKind, Role, Side, Sugar, Term, TermId};
+
+/// Faults, each with the node of the command whose term it is in.
+pub(super) type Placed = Vec<(usize, Fault)>;
+
+impl Typer<'_> {
+    /// Moves the faults so far to `placed`.
+    pub fn place(&mut self, node: Option<usize>, placed: &mut Placed) {
+        placed.extend(self.faults.drain(..).map(|fault| (node.unwrap_or(0), fault)));
+    }
+
+    /// A premise about numbers, such as `(= k (+ n (size x)))`, may be what makes two widths equal.
+    fn guard_widths(&mut self, premise: TermId) {
+        let numeral = self.literal_type(Op::Len, UNKNOWN);
+        let store = &self.env.eval.store;
+        let is_number = |param: &TermId| store.known_type(*param) == Some(numeral);
+        let mut params = store.params(&[premise]);
+        if params.iter().any(is_number) {
+            let types: Vec<TermId> = params.iter().filter_map(|&param| store.known_type(param)).collect();
+            params.extend(store.params(&types));
+            self.guarded.extend(params.into_iter().filter(is_number));
+        }
+    }
+
+    /// The type of a binary operator's result on arguments of these types, unless it rejects them.
+    fn applied(&mut self, f: TermId, arguments: [TermId; 2]) -> Option<TermId> {
+        let mut ty = self.function_type(f);
+        for argument in arguments {
+            let (domain, range) = self.split_arrow(ty)?;
+            if self.unify(domain, argument) > Fit::Undecided {
+                return None;
+            }
+            ty = range;
+        }
+        let ty = self.settled(ty);
+        (!self.is_stuck(ty)).then_some(ty)
+    }
+
+    fn split_arrow(&self, ty: TermId) -> Option<(TermId, TermId)> {
+        let store = &self.env.eval.store;
+        let Term::Pair(PairKind::Arrow, domain, range) = store.get(ty) else { return None };
+        Some((if let Term::Pair(PairKind::Quote, _, ty) = store.get(domain) { ty } else { domain }, range))
+    }
+
+    /// Why the attribute of `f` does not fit its type, if it does not.
+    fn misfit(&mut self, f: TermId, sugar: Sugar) -> Option<(Code, String)> {
+        let ty = self.env.eval.store.known_type(f)?;
+        let (name, shown) = (self.show(f), self.show(ty));
+        let refuse =
+            |reason: &str| Some((Code::AttributeType, format!("`{name}` has the type `{shown}`, {reason}")));
+        let Some((first, rest)) = self.split_arrow(ty) else { return refuse("which takes no arguments") };
+        if let Sugar::ArgList(constructor) | Sugar::Binder(constructor) = sugar {
+            let list = self.function_type(constructor);
+            let list = self.env.eval.store.domains(list).1;
+            let is_misfit = self.refining(|this| this.unify(first, list)) == Fit::Never;
+            let reason = format!("but `{}` builds a `{}`", self.show(constructor), self.show(list));
+            return is_misfit.then(|| refuse(&reason))?;
+        }
+        let Some((second, range)) = self.split_arrow(rest) else {
+            return refuse("but this attribute is for an operator with two arguments");
+        };
+        self.has_skipped = false;
+        let range = self.normal(range);
+        let is_restricted = self.has_skipped;
+        match sugar {
+            Sugar::Associative(side) | Sugar::List { side, .. } => {
+                let element = side.arrange(first, second).0;
+                // An operator that picks its types, such as a division, need not nest at all of them.
+                let nested = self.branch(|this| {
+                    this.is_refining = is_restricted;
+                    this.applied(f, side.arrange(element, range).into())
+                });
+                self.is_refining = false;
+                if nested.is_none() {
+                    let place = if side == Side::Right { "second" } else { "first" };
+                    return refuse(&format!("so its result cannot be its {place} argument"));
+                }
+                let Sugar::List { nil, .. } = sugar else { return None };
+                let found = self.infer(nil);
+                self.applied(f, side.arrange(element, found).into()).is_none().then(|| {
+                    let [nil, found, list] =
+                        [nil, found, side.arrange(first, second).1].map(|it| self.show(it));
+                    (
+                        Code::NilType,
+                        format!("`{nil}` has the type `{found}`, but a list of `{name}` ends in a `{list}`"),
+                    )
+                })
+            }
+            Sugar::Chainable(combiner) | Sugar::Pairwise(combiner) => {
+                if self.applied(f, [second, UNKNOWN]).is_none() {
+                    return refuse("so its second argument cannot also be a first");
+                }
+                let joined = self.applied(combiner, [range, UNKNOWN]);
+                let name = self.show(combiner);
+                match self.env.eval.store.sugar(combiner) {
+                    _ if joined.is_none() => refuse(&format!("so `{name}` cannot join its results")),
+                    Sugar::Associative(_) | Sugar::List { .. } => None,
+                    _ => refuse(&format!("and `{name}`, which is to join its results, is not associative")),
+                }
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Linter<'_> {
+    pub fn rule(&mut self, command: &Command, rule: &Rule) {
+        let (tree, mut placed) = (&command.tree, Placed::new());
+        let item = |field, index| tree.field(field).and_then(|list| tree.child(list, index));
+        let mut typer = self.typer();
+        let (premises, operator) = match &rule.premises {
+            Premises::Each(patterns) => (&patterns[..], None),
+            Premises::List { pattern, operator } => (std::slice::from_ref(pattern), Some(*operator)),
+        };
+        premises.iter().for_each(|&premise| typer.guard_widths(premise));
+        for (index, &(a, b)) in rule.requirements.iter().enumerate() {
+            typer.require(TermId::NONE, a, b);
+            typer.place(item(":requires", index), &mut placed);
+        }
+        if let Some(assumption) = rule.assumption {
+            typer.check(assumption, TermId::BOOL, Purpose::Formula("an assumption"));
+            typer.place(tree.field(":assumption"), &mut placed);
+        }
+        for (index, &premise) in premises.iter().enumerate() {
+            match operator {
+                None => typer.check(premise, TermId::BOOL, Purpose::Formula("a premise")),
+                Some(operator) => premise_list(&mut typer, premise, operator),
+            }
+            typer.place(item(":premises", index).or(tree.field(":premise-list")), &mut placed);
+        }
+        for (index, &argument) in rule.arguments.iter().enumerate() {
+            typer.infer(argument);
+            typer.place(item(":args", index), &mut placed);
+        }
+        typer.check(rule.conclusion, TermId::BOOL, Purpose::Formula("a conclusion"));
+        let is_bare = premises.is_empty() && rule.requirements.is_empty() && rule.assumption.is_none();
+        if is_bare && !rule.is_sorry && matches!(typer.env.eval.store.get(rule.conclusion), Term::Param(_)) {
+            let message = "this rule proves any formula from nothing".to_owned();
+            typer.report(Code::ProvesAnything, TermId::NONE, TermId::NONE, message);
+        }
+        typer.place(tree.field(":conclusion").or(tree.field(":conclusion-explicit")), &mut placed);
+        self.report_all(command, placed);
+    }
+
+    /// A definition is typed in full wherever it is used. Here, only what is wrong for every use counts.
+    pub fn definition(&mut self, command: &Command, term: TermId) {
+        let body = match self.env.eval.store.role(term) {
+            Some(&Role::Macro { body, .. }) => body,
+            _ => term,
+        };
+        let (mut typer, mut placed) = (self.typer(), Placed::new());
+        (typer.is_refining, typer.is_conditional, typer.wants_obligations) = (true, true, false);
+        typer.infer(body);
+        typer.place(command.tree.child(0, 3), &mut placed);
+        self.report_all(command, placed);
+    }
+
+    pub fn constant(&mut self, command: &Command, symbol: TermId) {
+        let (tree, sugar) = (&command.tree, self.env.eval.store.sugar(symbol));
+        if matches!(sugar, Sugar::None | Sugar::Opaque(_) | Sugar::Ambiguous | Sugar::LetBinder { .. }) {
+            return;
+        }
+        let (mut typer, mut placed) = (self.typer(), Placed::new());
+        let last = tree.children(0).last().copied();
+        if let Some((code, message)) = typer.misfit(symbol, sugar) {
+            let keyword = tree.children(0).iter().copied().find(|&node| tree.text(node).starts_with(b":"));
+            typer.report(code, TermId::NONE, TermId::NONE, message);
+            typer.place(if code == Code::NilType { last } else { keyword }, &mut placed);
+        }
+        typer.place(last, &mut placed);
+        self.report_all(command, placed);
+    }
+}
+
+fn premise_list(typer: &mut Typer<'_>, pattern: TermId, operator: TermId) {
+    let name = typer.show(operator);
+    let (code, message) = match typer.env.eval.store.sugar(operator) {
+        Sugar::List { side, .. } => {
+            match typer.applied(operator, side.arrange(TermId::BOOL, UNKNOWN).into()) {
+                Some(list) => {
+                    let joined = typer.env.eval.store.apply(operator, pattern);
+                    return typer.check(pattern, list, Purpose::Argument(joined));
+                }
+                None => (Code::IllTyped, format!("`{name}` cannot join formulas")),
+            }
+        }
+        _ => (
+            Code::NotAList,
+            format!("`{name}` has no nil terminator, so it cannot join any number of premises"),
+        ),
+    };
+    typer.report(code, TermId::NONE, TermId::NONE, message);
+}
