@@ -15,4 +15,5 @@ with_wasm cargo test --locked --package eoscope-tests --test core --target "$WAS
 scripts/test-page.sh
 
 cargo build --locked --release
+scripts/test-workbench.sh "${CARGO_TARGET_DIR:-target}/release/eoscope"
 scripts/test-semantic.sh "${CARGO_TARGET_DIR:-target}/release/eoscope"

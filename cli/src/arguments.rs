@@ -24,6 +24,14 @@ pub enum Command {
     Check(Check),
     /// Check that an LRAT certificate, or a cube-and-conquer run, refutes a SAT formula
     Lrat(crate::lrat::Arguments),
+    /// Find the faults of a signature before a proof does
+    Lint(crate::lint::Arguments),
+    /// Run the tests of a signature, and report what they do not reach
+    Test(crate::test::Arguments),
+    /// Write a static site that documents a signature
+    Doc(crate::doc::Arguments),
+    /// Serve an editor over standard input and output
+    Lsp(crate::lsp::Arguments),
     /// Print one step as a proof of its own, with its premises as assumptions
     Slice(Excerpt),
     /// Print a link that opens the proof in the page; nothing is uploaded

@@ -3,12 +3,16 @@
 mod arguments;
 mod check;
 mod disk;
+mod doc;
 mod excerpt;
 mod json;
+mod lint;
 mod lrat;
+mod lsp;
 mod many;
 mod render;
 mod stats;
+mod test;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -42,6 +46,10 @@ fn main() -> ExitCode {
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(arguments) => check::run(&arguments),
         Command::Lrat(arguments) => lrat::run(&arguments),
+        Command::Lint(arguments) => lint::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Doc(arguments) => doc::run(&arguments),
+        Command::Lsp(arguments) => lsp::run(&arguments),
         Command::Slice(arguments) => excerpt::slice(&arguments),
         Command::Share { excerpt, url } => excerpt::share(&excerpt, &url),
     };

@@ -75,7 +75,7 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-fn place(location: &Location) -> String {
+pub fn place(location: &Location) -> String {
     format!("{}:{}:{}", printable(&location.file), location.line, location.column)
 }
 
@@ -87,7 +87,12 @@ fn title(failure: &Failure) -> String {
 }
 
 fn excerpt(proof: &Proof, failure: &Failure) -> String {
-    let location = &failure.location;
+    let heading = Level::ERROR.primary_title(title(failure)).id(failure.kind.as_str());
+    annotated(proof, &failure.location, heading)
+}
+
+/// The text at `location`, underlined, below a heading.
+pub fn annotated(proof: &Proof, location: &Location, heading: annotate_snippets::Title<'_>) -> String {
     let bytes = proof.source(&location.file).map_or(&[][..], |source| source.bytes());
     let (before, rest) = bytes.split_at(location.start.min(bytes.len()));
     let (marked, after) = rest.split_at((location.end - location.start).min(MAX_EXCERPT).min(rest.len()));
@@ -100,8 +105,7 @@ fn excerpt(proof: &Proof, failure: &Failure) -> String {
         .path(printable(&location.file))
         .line_start(location.line as usize)
         .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
-    let title = Level::ERROR.primary_title(title(failure)).id(failure.kind.as_str());
-    Renderer::styled().render(&[Group::with_title(title).element(snippet)])
+    Renderer::styled().render(&[Group::with_title(heading).element(snippet)])
 }
 
 fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
