@@ -6,9 +6,11 @@ mod collect;
 mod literal;
 mod names;
 mod op;
+mod shapes;
 mod store;
 mod symbol;
 mod table;
+mod walk;
 
 pub(crate) use literal::{Bits, CODE_POINTS, Category, Fraction, Literal};
 pub(crate) use names::{NameId, Names};

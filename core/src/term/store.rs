@@ -14,9 +14,7 @@ use indexmap::IndexSet;
 use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
 
-use super::{
-    Category, Fraction, Literal, Names, PairKind, Role, Side, Sugar, Symbol, SymbolId, Table, Term, TermId,
-};
+use super::{Category, Fraction, Literal, Names, Role, Side, Sugar, Symbol, SymbolId, Table, Term, TermId};
 use crate::limits::Limit;
 
 /// What occurs anywhere in a term.
@@ -316,104 +314,6 @@ impl Store {
             .map(TermId)
     }
 
-    pub fn apply(&mut self, f: TermId, argument: TermId) -> TermId {
-        match self.get(f) {
-            Term::Apply(head, first) => self.cell(head, first, argument),
-            _ => self.intern(Term::Apply(f, argument)),
-        }
-    }
-
-    #[inline]
-    pub fn apply2(&mut self, f: TermId, a: TermId, b: TermId) -> TermId {
-        match self.get(f) {
-            Term::Apply(head, first) => {
-                let function = self.cell(head, first, a);
-                self.apply(function, b)
-            }
-            _ => self.cell(f, a, b),
-        }
-    }
-
-    /// `(f a b)` for an `f` that is known not to be an `Apply`, such as a symbol.
-    pub fn cell(&mut self, f: TermId, a: TermId, b: TermId) -> TermId {
-        self.intern(Term::Apply2(f, a, b))
-    }
-
-    pub fn apply_all(&mut self, f: TermId, arguments: &[TermId]) -> TermId {
-        arguments.chunks(2).fold(f, |f, chunk| match *chunk {
-            [a, b] => self.apply2(f, a, b),
-            _ => self.apply(f, chunk[0]),
-        })
-    }
-
-    /// The function and the last argument of an application.
-    #[inline]
-    pub fn split(&mut self, id: TermId) -> Option<(TermId, TermId)> {
-        match self.get(id) {
-            Term::Apply(f, argument) => Some((f, argument)),
-            Term::Apply2(f, a, b) => Some((self.apply(f, a), b)),
-            _ => None,
-        }
-    }
-
-    /// What `id` applies, or `id` itself if it is not an application.
-    #[inline]
-    pub fn head(&self, mut id: TermId) -> TermId {
-        while let Term::Apply(f, _) | Term::Apply2(f, ..) = self.get(id) {
-            id = f;
-        }
-        id
-    }
-
-    /// The head and all the arguments.
-    pub fn spine(&self, mut id: TermId) -> (TermId, Vec<TermId>) {
-        let mut arguments = Vec::new();
-        loop {
-            id = match self.get(id) {
-                Term::Apply(f, a) => {
-                    arguments.push(a);
-                    f
-                }
-                Term::Apply2(f, a, b) => {
-                    arguments.extend([b, a]);
-                    f
-                }
-                _ => break,
-            };
-        }
-        arguments.reverse();
-        (id, arguments)
-    }
-
-    pub fn pair(&mut self, kind: PairKind, a: TermId, b: TermId) -> TermId {
-        self.intern(Term::Pair(kind, a, b))
-    }
-
-    #[cold]
-    pub fn call(&mut self, program: TermId, arguments: &[TermId]) -> TermId {
-        let application = self.apply_all(program, arguments);
-        self.pair(PairKind::Call, application, TermId::NONE)
-    }
-
-    pub fn arrows(&mut self, domains: &[TermId], range: TermId) -> TermId {
-        domains.iter().rfold(range, |range, &domain| self.pair(PairKind::Arrow, domain, range))
-    }
-
-    /// The domains of a function type, and the range that is no longer one.
-    pub fn domains(&self, mut ty: TermId) -> (Vec<TermId>, TermId) {
-        let mut domains = Vec::new();
-        while let Term::Pair(PairKind::Arrow, domain, range) = self.get(ty) {
-            domains.push(domain);
-            ty = range;
-        }
-        (domains, ty)
-    }
-
-    /// The `eo::List` of these elements.
-    pub fn list(&mut self, elements: &[TermId]) -> TermId {
-        elements.iter().rfold(TermId::LIST_NIL, |rest, &element| self.cell(TermId::LIST_CONS, element, rest))
-    }
-
     pub fn integer(&mut self, value: i64) -> TermId {
         self.intern(Term::Integer(value))
     }
@@ -464,54 +364,5 @@ impl Store {
             Term::Literal(index) => Some(self.literals[index as usize].category()),
             _ => None,
         }
-    }
-
-    /// Each subterm of `roots` once, from left to right, going only into those that `enter` admits.
-    pub fn subterms(&self, roots: &[TermId], enter: impl Fn(TermId) -> bool) -> Vec<TermId> {
-        let mut seen = IndexSet::<TermId, FxBuildHasher>::default();
-        let mut pending: Vec<TermId> = roots.iter().rev().copied().collect();
-        while let Some(id) = pending.pop() {
-            if enter(id) && seen.insert(id) {
-                pending.extend(self.get(id).children().rev());
-            }
-        }
-        seen.into_iter().collect()
-    }
-
-    /// The first parameter of `term`, other than `eo::self`, that does not occur in `binders`.
-    pub fn unbound_param(&mut self, term: TermId, binders: &[TermId]) -> Option<TermId> {
-        if self.is_ground(term) {
-            return None;
-        }
-        // A queue of the marked terms. This runs for every case of a signature, so it allocates once.
-        let (mut marked, mut next) = (Vec::with_capacity(64), 0);
-        let mut reach = |store: &mut Self, roots: &[TermId]| {
-            let mut parts = roots;
-            let mut top;
-            loop {
-                marked.extend(
-                    parts
-                        .iter()
-                        .filter(|&&part| !store.is_ground(part) && store.update_mark(part, |_| 1) == 0),
-                );
-                let Some(&term) = marked.get(next) else { return next };
-                (top, next) = (store.get(term).parts(), next + 1);
-                parts = &top;
-            }
-        };
-        let bound = reach(self, binders);
-        reach(self, &[term]);
-        marked.iter().for_each(|&term| _ = self.update_mark(term, |_| 0));
-        marked[bound..]
-            .iter()
-            .copied()
-            .find(|&term| term != TermId::SELF && matches!(self.get(term), Term::Param(_)))
-    }
-
-    /// The parameters of `roots`, in the order in which they first occur.
-    pub fn params(&self, roots: &[TermId]) -> Vec<TermId> {
-        let mut open = self.subterms(roots, |id| !self.is_ground(id));
-        open.retain(|&id| matches!(self.get(id), Term::Param(_)));
-        open
     }
 }
