@@ -37,8 +37,9 @@ need_rust() {
 need_wasm() {
     need_rust
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner
-    if [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ] ||
-        { [ ! -d "$EOSCOPE_CACHE/sysroot" ] && have rustup && rustup target add "$WASM"; }; then
+    # A cache that has gone Debian's way stays on it.
+    if [ ! -d "$EOSCOPE_CACHE/sysroot" ] &&
+        { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ] || { have rustup && rustup target add "$WASM"; }; }; then
         with_wasm() { "$@"; }
     else
         need_debian_wasm
