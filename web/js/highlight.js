@@ -4,6 +4,11 @@ import { Decoration, MatchDecorator, ViewPlugin } from "@codemirror/view";
 
 const TOKEN = /;.*|"[^"]*"|\|[^|]*\||[^\s()";|]+/g;
 
+// A screen of long resolution steps has thousands of tokens, nearly all out of sight to the right.
+// An element for each takes longer to lay out than a selection may, so only their starts get colour.
+const LONG_LINE = 300;
+const COLOURED_START = 100;
+
 /** @type {[RegExp, string][]} */
 const KINDS = [
   [/^;/, "comment"],
@@ -23,7 +28,11 @@ const MARKS = KINDS.map(([pattern, kind]) => ({
 
 const decorator = new MatchDecorator({
   regexp: TOKEN,
-  decoration: ([token]) => MARKS.find(({ pattern }) => pattern.test(token))?.mark ?? null,
+  decoration: ([token], view, at) => {
+    const line = view.state.doc.lineAt(at);
+    if (line.length > LONG_LINE && at - line.from > COLOURED_START) return null;
+    return MARKS.find(({ pattern }) => pattern.test(token))?.mark ?? null;
+  },
 });
 
 export const highlighting = ViewPlugin.define(
