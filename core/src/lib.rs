@@ -26,6 +26,7 @@
 mod check;
 mod elab;
 mod eval;
+mod exercise;
 mod explain;
 mod fault;
 mod limits;
@@ -40,6 +41,7 @@ mod testing;
 mod workspace;
 
 pub use check::{StepKind, StepStatus, Verdict};
+pub use exercise::{Exercise, Judgement, Trial};
 pub use explain::{
     Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding,
 };

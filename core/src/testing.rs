@@ -59,11 +59,11 @@ pub struct TestRun<'a> {
     reached: BTreeSet<Key>,
 }
 
-struct Test<'a> {
+pub(crate) struct Test<'a> {
     /// Where its marker begins and ends, and where its text ends.
-    marker: (usize, usize),
-    end: usize,
-    expected: &'a str,
+    pub marker: (usize, usize),
+    pub end: usize,
+    pub expected: &'a str,
     name: &'a str,
 }
 
@@ -174,7 +174,7 @@ impl<'a> TestRun<'a> {
     }
 }
 
-fn tests(bytes: &[u8]) -> Vec<Test<'_>> {
+pub(crate) fn tests(bytes: &[u8]) -> Vec<Test<'_>> {
     let (mut tests, mut start) = (Vec::<Test<'_>>::new(), 0);
     for line in bytes.split_inclusive(|&byte| byte == b'\n') {
         let marker =

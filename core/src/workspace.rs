@@ -160,9 +160,7 @@ impl Workspace {
 
     /// What follows the `#` of a link.
     pub fn to_fragment(&self) -> String {
-        let packed =
-            miniz_oxide::deflate::compress_to_vec_zlib(&serde_json::to_vec(self).unwrap_or_default(), 9);
-        format!("v{VERSION}.{}.z", URL_SAFE_NO_PAD.encode(packed))
+        pack('v', VERSION, &serde_json::to_vec(self).unwrap_or_default())
     }
 
     /// Reads the fragment of a link, with or without its `#`.
@@ -178,26 +176,33 @@ impl Workspace {
     /// # Errors
     /// Why it does not open.
     pub fn from_fragment_within(fragment: &str, limits: &Limits) -> Result<Self, OpenError> {
-        let fragment = fragment.trim().trim_start_matches('#');
-        let (version, rest) =
-            fragment.strip_prefix('v').and_then(|it| it.split_once('.')).ok_or(OpenError::Foreign)?;
-        match version.parse() {
-            Ok(VERSION) => {}
-            Ok(version) if version > VERSION => return Err(OpenError::TooNew),
-            _ => return Err(OpenError::Foreign),
-        }
-        // Whatever follows the end mark is punctuation that a chat or a mail added to the link.
-        let (payload, _) = rest.split_once(".z").ok_or(OpenError::CutOff)?;
-        let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| OpenError::Damaged)?;
-        match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(
-            &packed,
-            limits.unpacked.try_into().unwrap_or(usize::MAX),
-        ) {
-            Ok(json) => serde_json::from_slice(&json).map_err(|_| OpenError::Damaged),
-            Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(OpenError::TooLarge),
-            Err(_) => Err(OpenError::Damaged),
-        }
+        let json = unpack('v', VERSION, fragment, limits.unpacked.try_into().unwrap_or(usize::MAX))?;
+        serde_json::from_slice(&json).map_err(|_| OpenError::Damaged)
     }
+}
+
+/// The fragment of a link. Its letter says what kind of thing it holds.
+pub(crate) fn pack(letter: char, version: u32, bytes: &[u8]) -> String {
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(bytes, 9);
+    format!("{letter}{version}.{}.z", URL_SAFE_NO_PAD.encode(packed))
+}
+
+/// The inverse of [`pack`], for at most `limit` bytes.
+pub(crate) fn unpack(letter: char, known: u32, fragment: &str, limit: usize) -> Result<Vec<u8>, OpenError> {
+    let fragment = fragment.trim().trim_start_matches('#');
+    let (version, rest) =
+        fragment.strip_prefix(letter).and_then(|it| it.split_once('.')).ok_or(OpenError::Foreign)?;
+    match version.parse::<u32>() {
+        Ok(version) if version == known => {}
+        Ok(version) if version > known => return Err(OpenError::TooNew),
+        _ => return Err(OpenError::Foreign),
+    }
+    // Whatever follows the end mark is punctuation that a chat or a mail added to the link.
+    let (payload, _) = rest.split_once(".z").ok_or(OpenError::CutOff)?;
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| OpenError::Damaged)?;
+    miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, limit).map_err(|error| {
+        if error.status == TINFLStatus::HasMoreOutput { OpenError::TooLarge } else { OpenError::Damaged }
+    })
 }
 
 impl Files for Workspace {

@@ -1,4 +1,4 @@
-//! The Eunoia signatures that are built into eoscope. Their text is beside this crate's manifest.
+//! The Eunoia signatures and the course that are built into eoscope. Their text is beside this crate's manifest.
 #![warn(missing_docs)]
 
 use eoscope_core::Signature;
@@ -16,4 +16,12 @@ pub const fn cpc() -> Signature {
         OTHER_VERSIONS,
     )
     .with_older_edition(&["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo", "cpc/strings/cvc5-1.3.eo"])
+}
+
+/// The lessons of the course in their order: a lasting name, and a file for
+/// [`Exercise::from_file`](eoscope_core::Exercise::from_file).
+pub fn lessons() -> impl Iterator<Item = (&'static str, &'static str)> {
+    const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+    // The number is no part of the name, so that progress survives a change of order.
+    FILES.iter().filter_map(|&(path, text)| Some((path.split_once('-')?.1.strip_suffix(".lesson")?, text)))
 }

@@ -2,6 +2,7 @@
 
 mod cases;
 mod depth;
+mod exercises;
 mod explaining;
 mod inputs;
 mod limits;
