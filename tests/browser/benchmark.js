@@ -1,7 +1,7 @@
 // Measures how responsive the built page stays with a large proof.
 // Usage: node tests/browser/benchmark.js PROOF
 
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 import { launch, serve } from "./browser.js";
@@ -73,10 +73,10 @@ async function watchTasks(browser, page) {
   };
 }
 
-function downloadSize() {
+/** The gzipped size of the files at these paths in dist/. */
+function downloadSize(paths) {
   const dist = new URL("../../dist/", import.meta.url);
-  const files = readdirSync(dist, { withFileTypes: true }).filter((entry) => entry.isFile());
-  return files.reduce((sum, { name }) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
+  return paths.reduce((sum, path) => sum + gzipSync(readFileSync(new URL(path, dist))).length, 0);
 }
 
 const [proof] = process.argv.slice(2);
@@ -87,12 +87,17 @@ if (!proof) {
 const [browser, site] = await Promise.all([launch(), serve()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const requested = new Set();
+  page.on("request", (request) => {
+    if (request.url().startsWith(site.url)) requested.add(request.url().slice(site.url.length) || "index.html");
+  });
   await page.goto(site.url);
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
   let longest = await watchTasks(browser, page);
   const start = performance.now();
   await page.locator("input[type=file]").first().setInputFiles(proof);
   const verdict = await page.locator("[data-verdict]").innerText({ timeout: 0 });
+  const downloaded = [...requested];
   console.log(verdict.replace(/\s+/g, " "));
   console.log(`from opening to the verdict: ${Math.round(performance.now() - start)} ms`);
   await page.locator(".cm-selected").first().waitFor();
@@ -106,7 +111,7 @@ try {
     console.log(`${kind}: median ${median} ms, worst ${worst} ms of ${times.length}`);
   }
   console.log(`longest main-thread task while exploring: ${await longest()}`);
-  console.log(`download before the first check: ${Math.round(downloadSize() / 1000)} kB gzipped`);
+  console.log(`download before the first check: ${Math.round(downloadSize(downloaded) / 1000)} kB gzipped`);
 } finally {
   await browser.close();
   site.close();

@@ -1,13 +1,14 @@
 // CodeMirror, behind the few calls that the page needs. Texts come and go as blobs.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
 import { highlighting } from "./highlight.js";
-import { markFailures, markSelection, marks, rangeOf } from "./marks.js";
+import { markFailures, markFindings, markSelection, marks, rangeOf } from "./marks.js";
+import { services } from "./services.js";
 import { SLICE, placeOf, readText, writeText } from "./text.js";
 
 /** A file that has been read: its last blob, and its text with the undo history. */
@@ -26,6 +27,11 @@ export class Editor {
   #failures = [];
   /** @type {import("./marks.js").Span | undefined} */
   #selected;
+  /** @type {{ findings: import("./marks.js").Finding[], blob?: Blob }} */
+  #review = { findings: [] };
+  /** @type {import("./services.js").Page | undefined} */
+  #page;
+  #services = services(() => this.#page);
   #mustScroll = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #decorating;
@@ -36,7 +42,7 @@ export class Editor {
   /**
    * @param {HTMLElement} parent
    * @param {(before: Blob, after: Blob, isNewText: boolean) => void} onEdit
-   * @param {(line: number, column: number) => void} onCursor
+   * @param {(line: number, column: number) => void} [onCursor]
    */
   constructor(parent, onEdit, onCursor) {
     this.#view = new EditorView({ parent, state: this.#stateOf("", true, "Reading…") });
@@ -73,6 +79,39 @@ export class Editor {
   }
 
   /**
+   * @param {import("./marks.js").Finding[]} findings
+   * @param {Blob} [blob] The text that they are about.
+   */
+  setFindings(findings, blob) {
+    this.#review = { findings, blob };
+    this.#decorate();
+  }
+
+  /**
+   * @param {import("./services.js").Page["ask"]} ask
+   * @param {import("./services.js").Page["go"]} go
+   */
+  connect(ask, go) {
+    this.#page = { ask, go };
+  }
+
+  /**
+   * As an edit, so that it can be undone.
+   *
+   * @param {string} insert
+   */
+  replaceText(insert) {
+    const changes = { from: 0, to: this.#view.state.doc.length, insert };
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.#view.focus();
+  }
+
+  destroy() {
+    this.#buffer = this.#wanted = this.#page = undefined;
+    this.#view.destroy();
+  }
+
+  /**
    * @param {import("./marks.js").Span | undefined} span
    * @param {boolean} scroll
    */
@@ -93,6 +132,9 @@ export class Editor {
     const { doc } = this.#view.state;
     /** @type {import("@codemirror/state").StateEffect<unknown>[]} */
     const effects = [markFailures(doc, this.#failures), markSelection(doc, this.#selected)];
+    const { findings, blob } = this.#review;
+    // Findings about an earlier text stay where the edits have moved them.
+    if (!blob || blob === this.#buffer.blob) effects.push(markFindings(doc, blob ? findings : []));
     const anchor = this.#selected && this.#mustScroll ? rangeOf(doc, this.#selected).from : undefined;
     this.#mustScroll = false;
     if (anchor === undefined) {
@@ -118,6 +160,7 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       highlighting,
       marks,
+      this.#services,
       placeholder(hint),
       EditorState.readOnly.of(readOnly),
       EditorView.editable.of(!readOnly || doc !== ""),
@@ -142,7 +185,7 @@ export class Editor {
       this.#write(buffer, isNewText);
     } else if (transactions.some((change) => change.isUserEvent("select"))) {
       const { line, column } = placeOf(state.doc, state.selection.main.head);
-      this.#onCursor(line, column);
+      this.#onCursor?.(line, column);
     }
   }
 

@@ -1,4 +1,4 @@
-// What the checker has to say about the text: its failures, and where the selected step is.
+// What the checker has to say about the text: its failures and findings, and where the selected step is.
 
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
@@ -7,8 +7,18 @@ import { offsetOf } from "./text.js";
 
 /** @typedef {{ line: number, column: number, end_line: number, end_column: number }} Span */
 /** @typedef {{ location: Span, message: string }} Failure */
+/** @typedef {{ title: string, location: Span, replacement: string }} Fix */
+/** @typedef {Failure & { code: string, severity: string, explanation: string, fix?: Fix }} Finding */
 /** @typedef {import("@codemirror/state").Text} Text */
 /** @typedef {import("@codemirror/view").DecorationSet} DecorationSet */
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {string} textContent
+ */
+export const element = (tag, className, textContent) =>
+  Object.assign(document.createElement(tag), { className, textContent });
 
 class Message extends WidgetType {
   /** @param {string} text */
@@ -23,10 +33,35 @@ class Message extends WidgetType {
   }
 
   toDOM() {
-    return Object.assign(document.createElement("div"), {
-      className: "cm-message",
-      textContent: `✗ ${this.text}`,
-    });
+    return element("div", "cm-message", `✗ ${this.text}`);
+  }
+}
+
+class Remark extends WidgetType {
+  /**
+   * @param {Finding} finding
+   * @param {Text} text What its places refer to.
+   */
+  constructor(finding, text) {
+    super();
+    this.finding = finding;
+    this.text = text;
+  }
+
+  /** @param {EditorView} view */
+  toDOM(view) {
+    const { code, severity, message, explanation, fix } = this.finding;
+    const sign = severity === "error" ? "✗" : "⚠";
+    const dom = element("div", `cm-finding ${severity}`, `${sign} ${message.split("\n")[0]} `);
+    Object.assign(dom, { title: explanation }).dataset.code = code;
+    if (fix) {
+      dom.appendChild(element("button", "link", `Fix: ${fix.title}`)).addEventListener("click", () => {
+        if (view.state.doc !== this.text) return;
+        view.dispatch({ changes: { ...rangeOf(this.text, fix.location), insert: fix.replacement } });
+        view.focus();
+      });
+    }
+    return dom;
   }
 }
 
@@ -44,9 +79,10 @@ function layer() {
 }
 
 const failureLayer = layer();
+const findingLayer = layer();
 const selectionLayer = layer();
 
-export const marks = [failureLayer.field, selectionLayer.field];
+export const marks = [failureLayer.field, findingLayer.field, selectionLayer.field];
 
 /**
  * @param {Text} text
@@ -71,14 +107,34 @@ function cover(text, span, name) {
  * @param {Failure[]} failures
  */
 export function markFailures(text, failures) {
-  const ranges = failures.flatMap(({ location, message }) => {
-    const below = Decoration.widget({ widget: new Message(message.split("\n")[0]), block: true, side: 1 });
-    return [
-      ...cover(text, location, "cm-failure"),
-      below.range(text.lineAt(rangeOf(text, location).from).to),
-    ];
-  });
+  const ranges = failures.flatMap(({ location, message }) =>
+    annotate(text, location, "cm-failure", new Message(message.split("\n")[0])),
+  );
   return failureLayer.replace.of(Decoration.set(ranges, true));
+}
+
+/**
+ * @param {Text} text
+ * @param {Finding[]} findings
+ */
+export function markFindings(text, findings) {
+  const ranges = findings.flatMap((finding) =>
+    annotate(text, finding.location, `cm-${finding.severity}`, new Remark(finding, text)),
+  );
+  return findingLayer.replace.of(Decoration.set(ranges, true));
+}
+
+/**
+ * Underlines a span, and puts a widget below its first line.
+ *
+ * @param {Text} text
+ * @param {Span} span
+ * @param {string} name
+ * @param {WidgetType} widget
+ */
+function annotate(text, span, name, widget) {
+  const below = Decoration.widget({ widget, block: true, side: 1 });
+  return [...cover(text, span, name), below.range(text.lineAt(rangeOf(text, span).from).to)];
 }
 
 /**

@@ -1,6 +1,8 @@
 //! The logic of eoscope's page and of its worker. All but `wire` is plain Rust that is tested
 //! without a browser; the components in `bin/page` only render it.
 
+pub mod assistant;
+pub mod course;
 pub mod examples;
 pub mod graph;
 pub mod protocol;

@@ -167,19 +167,23 @@ pub trait Query: Into<AnyQuery> {
     type Answer: DeserializeOwned + 'static;
 }
 
-/// Declares each query with its answer and the method of [`Session`] that gives it.
+/// Declares each query with its answer and the method that gives it, after the names of their trait,
+/// their enum and the type that has the methods.
 macro_rules! queries {
-    ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* } -> $answer:ty = $method:ident;)*) => {
+    (
+        $query:ident, $any:ident, $owner:ident;
+        $($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* } -> $answer:ty = $method:ident;)*
+    ) => {
         $(
             $(#[$doc])*
             #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
             pub struct $name { $(pub $field: $type),* }
 
-            impl Query for $name {
+            impl $query for $name {
                 type Answer = $answer;
             }
 
-            impl From<$name> for AnyQuery {
+            impl From<$name> for $any {
                 fn from(query: $name) -> Self {
                     Self::$name(query)
                 }
@@ -187,13 +191,13 @@ macro_rules! queries {
         )*
 
         #[derive(Debug, Serialize, Deserialize)]
-        pub enum AnyQuery { $($name($name)),* }
+        pub enum $any { $($name($name)),* }
 
-        impl AnyQuery {
-            pub fn answer<S: Serializer>(self, session: &mut Session, out: S) -> Result<S::Ok, S::Error> {
+        impl $any {
+            pub fn answer<S: Serializer>(self, owner: &mut $owner, out: S) -> Result<S::Ok, S::Error> {
                 match self {
                     $(Self::$name($name { $($field),* }) => {
-                        let answer: $answer = session.$method($($field),*);
+                        let answer: $answer = owner.$method($($field),*);
                         answer.serialize(out)
                     })*
                 }
@@ -202,7 +206,10 @@ macro_rules! queries {
     };
 }
 
+pub(crate) use queries;
+
 queries! {
+    Query, AnyQuery, Session;
     /// A window of the filtered list.
     ListRows { filter: Filter, start: usize, end: usize } -> Rows = rows;
     /// Where a step is in the filtered list.

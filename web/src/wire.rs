@@ -1,12 +1,14 @@
-//! The worker, and the messages between it and the page.
+//! The workers, and the messages between them and the page.
 
-use eoscope_core::{Limits, OpenError, Source, Workspace};
+use eoscope_core::{Exercise, Limits, OpenError, Source, Workspace};
 use gloo::worker::{Codec, HandlerId, Worker, WorkerScope};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
+use crate::assistant::{self, AnyQuestion, Assistant, Subject};
+use crate::course;
 use crate::protocol::{AnyQuery, Link, Progress};
 use crate::session::{Host, Session, workspace};
 use crate::work::{Opened, Work};
@@ -23,6 +25,10 @@ impl Content {
 
     pub fn is_empty(&self) -> bool {
         self.0.size() == 0.0
+    }
+
+    fn read_start(self, bytes: i32) -> Vec<u8> {
+        Self(self.0.slice_with_i32_and_i32(0, bytes).unwrap_throw()).read()
     }
 
     fn read(self) -> Vec<u8> {
@@ -45,6 +51,21 @@ pub enum Job {
     OpenLink(String),
     /// Answered with the [`Content`] as plain UTF-8, or as it was if it cannot be decoded.
     Decode(Content),
+    /// The one job that goes to the [`Analyser`], and the one that the [`Checker`] does not do.
+    Assist(Task),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Task {
+    /// Analyses what is being edited, for the questions that follow.
+    Load(Subject<Content>),
+    Ask(AnyQuestion),
+    /// Answered as by [`course::lessons`].
+    ListLessons,
+    /// Answered with a `Result<Exercise, String>`.
+    OpenExercise(String),
+    /// Answered as by [`course::publish`].
+    ReadExercise(Content),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -122,6 +143,7 @@ impl Worker for Checker {
                 self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, &out))
             }
 
+            Job::Assist(_) => wasm_bindgen::throw_str("this job is the analyser's"),
             Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(&out),
             Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(&out),
             Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(&out),
@@ -130,6 +152,42 @@ impl Worker for Checker {
                 let decoded = Source::new("", file.clone().read()).decode(&Limits::default());
                 decoded.map_or(file, |source| Content::new(source.bytes())).serialize(&out)
             }
+        };
+        let answer = answer.expect_throw("an answer could not be written");
+        scope.respond(page, Response::Answer { ticket, answer });
+    }
+}
+
+/// It reads and writes the messages of a [`Checker`], so the page has one kind of bridge for both.
+pub struct Analyser(Option<Assistant>);
+
+impl Worker for Analyser {
+    type Message = ();
+    type Input = Request;
+    type Output = Response;
+
+    fn create(_: &WorkerScope<Self>) -> Self {
+        Self(None)
+    }
+
+    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+
+    fn received(&mut self, scope: &WorkerScope<Self>, Request { ticket, job }: Request, page: HandlerId) {
+        let Job::Assist(task) = job else { wasm_bindgen::throw_str("this job is the checker's") };
+        let out = serde_wasm_bindgen::Serializer::new();
+        let answer = match task {
+            Task::Load(subject) => {
+                self.0 = Some(Assistant::load(subject.map(|text| text.read_start(assistant::REACH))));
+                Ok(JsValue::UNDEFINED)
+            }
+            Task::Ask(question) => {
+                self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |assistant| question.answer(assistant, &out))
+            }
+            Task::ListLessons => course::lessons().serialize(&out),
+            Task::OpenExercise(fragment) => {
+                Exercise::from_fragment(&fragment).map_err(|error| error.to_string()).serialize(&out)
+            }
+            Task::ReadExercise(file) => course::publish(&file.read()).serialize(&out),
         };
         let answer = answer.expect_throw("an answer could not be written");
         scope.respond(page, Response::Answer { ticket, answer });

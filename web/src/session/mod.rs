@@ -11,8 +11,8 @@ use std::cell::OnceCell;
 
 use eoscope_core::{Entry, Proof, Source, StepKind, StepStatus};
 
-use self::files::DroppedFiles;
-use self::lines::Lines;
+pub(crate) use self::files::DroppedFiles;
+pub(crate) use self::lines::Lines;
 use self::listing::Listing;
 pub use self::monitor::Host;
 use self::monitor::Monitor;

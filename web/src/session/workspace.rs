@@ -19,7 +19,7 @@ fn without_texts(settings: Settings) -> Workspace {
     workspace
 }
 
-pub(super) fn options(settings: Settings) -> Options {
+pub(crate) fn options(settings: Settings) -> Options {
     let lift_limits = settings.lift_limits;
     let mut options = without_texts(settings).options(eoscope_signatures::cpc());
     options.keep_going = true;

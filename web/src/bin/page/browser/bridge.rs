@@ -16,6 +16,14 @@ extern "C" {
     pub fn set_failures(this: &Editor, failures: JsValue);
     #[wasm_bindgen(method)]
     pub fn select(this: &Editor, span: JsValue, scroll: bool);
+    #[wasm_bindgen(method)]
+    pub fn connect(this: &Editor, ask: &JsValue, go: &JsValue);
+    #[wasm_bindgen(method, js_name = setFindings)]
+    pub fn set_findings(this: &Editor, findings: JsValue, text: Option<&Blob>);
+    #[wasm_bindgen(method, js_name = replaceText)]
+    pub fn replace_text(this: &Editor, text: &str);
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
 
     #[wasm_bindgen(js_name = chosenFiles)]
     pub fn chosen_files(input: &HtmlInputElement) -> Promise;

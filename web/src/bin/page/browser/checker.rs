@@ -15,6 +15,9 @@ use wasm_bindgen::prelude::*;
 
 use super::bridge::capture_worker;
 
+const CHECKER: &str = "start-worker.js";
+const ASSISTANT: &str = "start-worker.js?assistant";
+
 type Waiting = Rc<RefCell<BTreeMap<u32, oneshot::Sender<JsValue>>>>;
 
 pub struct Checker {
@@ -27,10 +30,15 @@ pub struct Checker {
 
 impl Checker {
     pub fn start(on_progress: impl Fn(Progress) + 'static, on_death: impl Fn(String) + 'static) -> Self {
-        Self::with(Waiting::default(), on_progress, on_death)
+        Self::with(CHECKER, Waiting::default(), on_progress, on_death)
+    }
+
+    pub fn start_assistant(on_death: impl Fn(String) + 'static) -> Self {
+        Self::with(ASSISTANT, Waiting::default(), drop, on_death)
     }
 
     fn with(
+        script: &str,
         waiting: Waiting,
         on_progress: impl Fn(Progress) + 'static,
         on_death: impl Fn(String) + 'static,
@@ -47,7 +55,7 @@ impl Checker {
             }
         });
         let mut bridge = None;
-        let worker = capture_worker(&mut || bridge = Some(spawner.spawn("start-worker.js")));
+        let worker = capture_worker(&mut || bridge = Some(spawner.spawn(script)));
         let (worker, bridge) = worker.zip(bridge).expect_throw("gloo started no worker");
         let on_error = EventListener::new(&worker, "error", move |event| {
             let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
@@ -60,7 +68,8 @@ impl Checker {
     pub async fn run_aside<T: DeserializeOwned>(job: Job) -> Result<T, String> {
         let (death, waiting) = (Rc::new(Cell::new(None)), Waiting::default());
         let (reason, abandoned) = (Rc::clone(&death), Rc::clone(&waiting));
-        let checker = Self::with(waiting, drop, move |message| {
+        let script = if matches!(job, Job::Assist(_)) { ASSISTANT } else { CHECKER };
+        let checker = Self::with(script, waiting, drop, move |message| {
             reason.set(Some(message));
             abandoned.borrow_mut().clear();
         });

@@ -48,11 +48,17 @@ pub fn address() -> String {
     location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
 }
 
-pub fn forget_fragment() {
-    // If this fails the link stays in the address bar, which is harmless.
-    let _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address())));
+/// Follows a link to this fragment.
+pub fn go_to(fragment: &str) {
+    location().set_hash(fragment).unwrap_throw();
+}
+
+/// Changes the fragment in the address bar, and nothing else.
+pub fn rename_address(fragment: &str) {
+    let url = if fragment.is_empty() { address() } else { format!("{}#{fragment}", address()) };
+    // If this fails the old one stays, which is harmless.
+    let _ =
+        window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
 }
 
 /// Returns whether the browser allowed it.

@@ -1,6 +1,8 @@
 //! Everything that the page knows, as signals, and the operations on it.
 
+mod assisting;
 mod checking;
+mod learning;
 mod opening;
 mod selecting;
 mod sharing;
@@ -9,6 +11,7 @@ mod storing;
 use std::sync::Arc;
 
 use eoscope_core::{DefinitionRef, Location};
+use eoscope_web::assistant::Locate;
 use eoscope_web::protocol::{Details, Filter, Progress, Summary};
 use eoscope_web::wire::Content;
 use eoscope_web::work::{Document, Work};
@@ -94,6 +97,10 @@ pub struct App {
     pub notice: RwSignal<Option<Notice>>,
     /// Why the browser did not keep the last change.
     pub storage_error: RwSignal<Option<String>>,
+    pub assistance: assisting::Assistance,
+    pub course: learning::Course,
+    /// Whether the terms that are shown with this handle are the assistant's, and not the proof's.
+    is_scratchpad: bool,
     checker: StoredValue<Option<Checker>, LocalStorage>,
     /// Counts the checks asked for, so that the results of earlier ones are ignored.
     round: StoredValue<u32>,
@@ -123,12 +130,17 @@ impl App {
             dialog: RwSignal::new(None),
             notice: RwSignal::new(None),
             storage_error: RwSignal::new(None),
+            assistance: Default::default(),
+            course: Default::default(),
+            is_scratchpad: false,
             checker: StoredValue::new_local(None),
             round: StoredValue::new(0),
         };
         // The worker loads while the user reads the first screen.
         app.restart_worker();
         app.follow_address();
+        app.review_edits();
+        app.judge_edits();
         window_event_listener(leptos::ev::hashchange, move |_| app.follow_address());
         app
     }
@@ -145,6 +157,11 @@ impl App {
     }
 
     pub fn show_definition(self, definition: DefinitionRef) {
+        if self.is_scratchpad {
+            return self.assist_then(Locate { definition }, move |it| {
+                it.into_iter().for_each(|location| self.show_in_text(location))
+            });
+        }
         self.definition.set(Some(definition));
         self.show_pane(Pane::Rules);
     }

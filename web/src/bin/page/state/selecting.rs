@@ -52,6 +52,9 @@ impl App {
     }
 
     pub fn show_in_text(self, location: Location) {
+        if untrack(|| self.is_learning()) {
+            return self.show_in_lesson(location.file.clone(), Some(location));
+        }
         self.highlight(location, true);
         self.show_pane(Pane::Text);
     }

@@ -7,6 +7,7 @@ use eoscope_web::work::{Opened, Work};
 use gloo::worker::Codec;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use serde::de::DeserializeOwned;
 
 use super::{App, blank_work};
 use crate::browser::checker::Checker;
@@ -15,11 +16,17 @@ use crate::browser::{self, bridge};
 const OWN_WORK: &str = "own";
 
 async fn read(key: &str) -> Result<Option<Saved<Content>>, String> {
+    read_record(key, saved::VERSION).await
+}
+
+pub(super) async fn read_record<T: DeserializeOwned>(key: &str, known: u32) -> Result<Option<T>, String> {
     let record = browser::settled(bridge::load_record(key)).await?;
     let damaged = |_| "its record is damaged".to_owned();
     match serde_wasm_bindgen::from_value(record.clone()).map_err(damaged)? {
         None => Ok(None),
-        Some(Header { version: saved::VERSION }) => serde_wasm_bindgen::from_value(record).map_err(damaged),
+        Some(Header { version }) if version == known => {
+            serde_wasm_bindgen::from_value(record).map_err(damaged)
+        }
         Some(_) => Err("another version of eoscope wrote it".to_owned()),
     }
 }
@@ -46,12 +53,16 @@ impl App {
     /// Shows the link in the address bar, or without one the user's own work.
     pub(super) fn follow_address(self) {
         let (fragment, round) = (browser::fragment(), self.round.get_value());
+        let is_lesson = self.follow_course(&fragment);
+        if is_lesson && round > 0 {
+            return;
+        }
         spawn_local(async move {
             // The first time, the own work is still in the store.
             let stored = if round == 0 { read(OWN_WORK).await } else { Ok(None) };
-            let link = if fragment.is_empty() { None } else { Some(read_link(&fragment).await) };
+            let link = if fragment.is_empty() || is_lesson { None } else { Some(read_link(&fragment).await) };
             // Whatever the user has opened in the meantime comes first.
-            if self.round.get_value() != round || browser::fragment() != fragment {
+            if self.round.get_value() != round || !is_lesson && browser::fragment() != fragment {
                 return;
             }
             let own = stored.clone().ok().flatten().map(|saved| saved.work).or(self.set_aside.get_value());
@@ -81,7 +92,7 @@ impl App {
     pub(super) fn leave_link(self) -> Option<Work<Content>> {
         self.link.get_untracked()?;
         self.link.set(None);
-        browser::forget_fragment();
+        browser::rename_address("");
         self.set_aside.write_value().take()
     }
 

@@ -8,7 +8,7 @@ use super::share::ShareForm;
 use super::welcome::Examples;
 use crate::state::{App, Dialog};
 
-const KEYS: [(&str, &str); 11] = [
+const KEYS: [(&str, &str); 13] = [
     ("1 … 6", "Go to a pane"),
     ("m", "Maximise that pane, or restore it"),
     ("/", "Search the steps"),
@@ -20,6 +20,8 @@ const KEYS: [(&str, &str); 11] = [
     ("c  r", "In the graph: the path to the conclusion, reset"),
     ("+  -  0", "In the graph: zoom in, zoom out, fit"),
     ("Ctrl+f", "In the text: find and replace"),
+    ("Ctrl+Space", "In the text: complete a name"),
+    ("F12 Ctrl+click", "In the text: go to a definition"),
 ];
 
 const MARKS: [(&str, &str); 8] = [

@@ -1,7 +1,7 @@
 //! Why a step failed, or how it succeeded.
 
 use eoscope_core::{Binding, Call, Explanation, Failure, FailureKind, Input, MissedCase, Unfolding};
-use eoscope_web::protocol::{Explained, Unfold};
+use eoscope_web::protocol::Explained;
 use eoscope_web::{verdict, words};
 use leptos::prelude::*;
 
@@ -124,14 +124,14 @@ fn missed(app: App, missed: &MissedCase) -> impl IntoView + use<> {
 }
 
 /// A call and its value, which opens to show the calls that it makes.
-fn call(app: App, made: &Call) -> AnyView {
+pub fn call(app: App, made: &Call) -> AnyView {
     let inside = RwSignal::new(None::<Unfolding>);
     let opener = made.inside.map(|call| {
         let toggle = move |_| {
             if inside.read_untracked().is_some() {
                 inside.set(None);
             } else {
-                app.ask_then(Unfold { call }, move |unfolding| drop(inside.try_set(unfolding)));
+                app.unfold(call, move |unfolding| drop(inside.try_set(unfolding)));
             }
         };
         let is_open = move || inside.read().is_some().to_string();

@@ -1,10 +1,12 @@
 //! The bar at the top. Its file input is the first in the document, and opens a proof.
 
+use eoscope_web::course;
 use eoscope_web::work::Role;
 use leptos::prelude::*;
 
+use super::course::CourseTools;
 use super::parts::{Icon, Picker, Tool};
-use crate::browser::bridge;
+use crate::browser::{self, bridge};
 use crate::state::{App, Dialog, blank_work};
 
 #[component]
@@ -16,14 +18,17 @@ pub fn Header(app: App) -> impl IntoView {
                 <img src="icon.svg" alt="" />
                 <span>"eoscope"</span>
             </h1>
-            <Picker app role=Role::Proof label="Open" />
-            <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
-            <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
-            <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
-            <span class="spacer"></span>
-            <Show when=move || app.work.with(|work| !work.proof.content.is_empty())>
-                <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
-                <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
+            <Show when=move || !app.is_learning() fallback=move || view! { <CourseTools app /> }>
+                <Picker app role=Role::Proof label="Open" />
+                <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
+                <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
+                <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
+                <Tool icon=Icon::Learn label="Learn" labelled=true on:click=|_| browser::go_to(course::HOME) />
+                <span class="spacer"></span>
+                <Show when=move || app.work.with(|work| !work.proof.content.is_empty())>
+                    <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
+                    <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
+                </Show>
             </Show>
             <Tool
                 icon=Icon::Theme

@@ -29,13 +29,15 @@ pub fn listen(app: App) -> ReadSignal<bool> {
         set_dragging.set(false);
         if let Some(data) = files(&event) {
             event.prevent_default();
-            app.open_files(bridge::dropped_files(&data), None);
+            let files = bridge::dropped_files(&data);
+            if app.is_learning() { app.open_exercise(files) } else { app.open_files(files, None) }
         }
     });
     window_event_listener(ev::paste, move |event| {
         let text = || event.clipboard_data()?.get_data("text/plain").ok().filter(|text| !text.is_empty());
         // The editor handles its own pastes, and may by now have removed the element pasted into.
-        if let Some(text) = (!event.default_prevented() && !browser::is_typing(&event)).then(text).flatten() {
+        let is_ours = !event.default_prevented() && !browser::is_typing(&event) && !app.is_learning();
+        if let Some(text) = is_ours.then(text).flatten() {
             app.open_text(&text);
         }
     });
@@ -52,10 +54,11 @@ fn shortcut(app: App, event: &KeyboardEvent) {
             target if target.get_attribute("role").as_deref() == Some("button") => target.click(),
             _ => return,
         },
+        "?" => app.dialog.set(Some(Dialog::Help)),
+        _ if app.is_learning() => return,
         "n" => app.step_through_failures(true),
         "N" => app.step_through_failures(false),
         "m" => app.maximised.update(|maximised| *maximised = !*maximised),
-        "?" => app.dialog.set(Some(Dialog::Help)),
         "/" => focus(app, Pane::Steps, "input[type=search]"),
         key => match key.parse::<usize>().ok().and_then(|number| PANES.get(number.checked_sub(1)?)) {
             Some(&pane) => focus(app, pane, ":is(.cm-content, [tabindex='0'])"),

@@ -1,5 +1,6 @@
 //! The components. Text from a proof reaches the document only as text nodes and attribute values.
 
+mod course;
 mod dialogs;
 mod explanation;
 mod graph;
@@ -16,6 +17,7 @@ mod term;
 mod text;
 mod verdict;
 mod welcome;
+mod workbench;
 
 use leptos::prelude::*;
 
@@ -48,7 +50,7 @@ pub fn Shell() -> impl IntoView {
     let is_empty = Memo::new(move |_| app.phase.get() == Phase::Empty);
     let is_dragging = input::listen(app);
     view! {
-        <div class="app" class:empty=is_empty>
+        <div class="app" class:empty=is_empty class:learning=move || app.is_learning()>
             <header::Header app />
             <verdict::VerdictBar app />
             <share::LinkBanner app />
@@ -72,6 +74,7 @@ pub fn Shell() -> impl IntoView {
                 <statistics::StatisticsPane app />
                 <inspector::InspectorPane app />
             </main>
+            <course::CoursePage app />
             <nav class="switcher" aria-label="Panes">
                 <parts::Tabs app panes=&PANES current=app.pane />
             </nav>
@@ -80,7 +83,9 @@ pub fn Shell() -> impl IntoView {
             </div>
             <dialogs::Dialogs app />
             <Show when=move || is_dragging.get()>
-                <div class="drop">"Drop a proof, signature files or a folder"</div>
+                <div class="drop">
+                    {move || if app.is_learning() { "Drop an exercise" } else { "Drop a proof, signature files or a folder" }}
+                </div>
             </Show>
         </div>
     }

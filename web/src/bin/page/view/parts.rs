@@ -12,10 +12,12 @@ use crate::state::{App, Pane};
 
 #[derive(Clone, Copy)]
 pub enum Icon {
+    Back,
     Close,
     Examples,
     Fit,
     Help,
+    Learn,
     Maximise,
     Minus,
     New,
@@ -33,10 +35,12 @@ impl Icon {
     /// Strokes on a grid of 16 by 16.
     fn path(self) -> &'static str {
         match self {
+            Self::Back => "M13 8H3M7 4L3 8l4 4",
             Self::Close => "M4 4l8 8M12 4l-8 8",
             Self::Examples => "M2.5 2.5h4v4h-4zM9.5 2.5h4v4h-4zM2.5 9.5h4v4h-4zM9.5 9.5h4v4h-4z",
             Self::Fit => "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
             Self::Help => "M5.5 5.5a2.5 2.5 0 1 1 3.7 2.2c-.8.5-1.2 1-1.2 2M8 12.6v.2",
+            Self::Learn => "M8 4.5C6.5 3 4 3 2 3v9c2 0 4.5 0 6 1.5C9.5 12 12 12 14 12V3c-2 0-4.5 0-6 1.5v9",
             Self::Maximise => "M9.5 2.5h4v4M13.5 2.5L9.5 6.5M6.5 13.5h-4v-4M2.5 13.5l4-4",
             Self::Minus => "M3 8h10",
             Self::New => "M3.5 2h6l3 3v9h-9zM8 6.5v5M5.5 9h5",

@@ -1,7 +1,6 @@
 //! Terms whose names open in place and whose symbols lead to their definitions, and rules made of them.
 
 use eoscope_core::{Definition, Piece, TermRef, TermText};
-use eoscope_web::protocol::Expand;
 use leptos::prelude::*;
 
 use crate::state::App;
@@ -41,7 +40,7 @@ fn fold(app: App, name: String, fold: TermRef) -> AnyView {
         if inside.read_untracked().is_some() {
             inside.set(None);
         } else {
-            app.ask_then(Expand { fold }, move |text| drop(inside.try_set(text)));
+            app.expand(fold, move |text| drop(inside.try_set(text)));
         }
     };
     view! {

@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use super::parts::PaneHead;
+use super::workbench::{self, Drawers};
 use crate::browser::bridge::Editor;
 use crate::state::{App, Pane};
 
@@ -21,6 +22,7 @@ pub fn TextPane(app: App) -> impl IntoView {
     host.on_load(move |host| editor.set(Some(mount(app, &host))));
     let with_editor = move |act: &dyn Fn(&Editor)| editor.with(|editor| editor.iter().for_each(act));
     let shown = Memo::new(move |_| app.shown_file.get());
+    workbench::assist(app, editor, shown);
 
     let problem = Memo::new(move |_| app.work.with(|work| work.settings.reference.clone()));
     let is_problem = Memo::new(move |_| problem.get() == Some(shown.get()));
@@ -86,6 +88,9 @@ pub fn TextPane(app: App) -> impl IntoView {
                 </select>
             </PaneHead>
             <div class="editor" node_ref=host></div>
+            <Show when=move || !app.is_learning()>
+                <Drawers app />
+            </Show>
         </section>
     }
 }

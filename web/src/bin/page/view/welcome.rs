@@ -1,11 +1,13 @@
 //! The first screen.
 
 use eoscope_core::Verdict;
+use eoscope_web::course;
 use eoscope_web::examples::{EXAMPLES, Example};
 use eoscope_web::work::Role;
 use leptos::prelude::*;
 
 use super::parts::Picker;
+use crate::browser;
 use crate::state::App;
 
 #[component]
@@ -24,6 +26,13 @@ pub fn Welcome(app: App) -> impl IntoView {
                     <span>"or paste it, or drop it on the page."</span>
                 </p>
                 <Examples app />
+                <h3>"Writing rules"</h3>
+                <div class="cards">
+                    <button class="card" on:click=|_| browser::go_to(course::HOME)>
+                        <strong>"A course in Eunoia"</strong>
+                        <span>"From declaring a constant to a resolution calculus, with exercises."</span>
+                    </button>
+                </div>
             </div>
         </section>
     }
