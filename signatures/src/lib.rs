@@ -1,4 +1,5 @@
-//! The Eunoia signatures and the course that are built into eoscope. Their text is beside this crate's manifest.
+//! The Eunoia signatures and the course that are built into eoscope. Their text is beside this crate's
+//! manifest.
 #![warn(missing_docs)]
 
 use eoscope_core::Signature;

@@ -89,7 +89,8 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const requested = new Set();
   page.on("request", (request) => {
-    if (request.url().startsWith(site.url)) requested.add(request.url().slice(site.url.length) || "index.html");
+    if (request.url().startsWith(site.url))
+      requested.add(request.url().slice(site.url.length) || "index.html");
   });
   await page.goto(site.url);
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();

@@ -31,6 +31,7 @@ pageTest("a lesson is solved by typing, and stays solved beside the user's own w
   await verdict(page, "correct");
   await button(page, "Learn").click();
   await judged(page, false);
+  assert.equal(await page.locator("[data-verdict]").isVisible(), false);
   await page.locator(".answer .cm-content").focus();
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type("(declare-const zero Nat)\n(declare-const succ (-> Nat Nat))\n");
@@ -57,7 +58,10 @@ pageTest("a lesson is solved by typing, and stays solved beside the user's own w
 
 pageTest("a rule that proves everything does not solve a lesson", async (page) => {
   await lesson(page, "rules");
-  await write(page, "(declare-rule modus-ponens ((A Bool) (B Bool) (C Bool)) :premises (A B) :conclusion-explicit C)");
+  await write(
+    page,
+    "(declare-rule modus-ponens ((A Bool) (B Bool) (C Bool)) :premises (A B) :conclusion-explicit C)",
+  );
   await eventually(() => failing(page), ["wet does not mean rain", "the condition must be proved"]);
   assert.match(await judged(page, false), /2 of 4 tests/);
   await page.getByText(/^0 of \d+ solved$/).waitFor();
@@ -90,21 +94,24 @@ pageTest("in a lesson, the scratchpad follows the answer and a name leads to wha
   assert.equal(await button(page, "given.eo").getAttribute("aria-pressed"), "true");
 });
 
-pageTest("a teacher's file becomes a link that holds no solution, and its text stays text", async (page, visit) => {
-  await lesson(page, "constants");
-  await openExercise(page, read(TEACHERS).replace("Swapping", "<img src=x onerror=alert(1)>"));
-  await heading(page, "<img src=x onerror=alert(1)>");
-  await button(page, "Copy link").click();
-  await page.getByText("The link is copied").waitFor();
+pageTest(
+  "a teacher's file becomes a link that holds no solution, and its text stays text",
+  async (page, visit) => {
+    await lesson(page, "constants");
+    await openExercise(page, read(TEACHERS).replace("Swapping", "<img src=x onerror=alert(1)>"));
+    await heading(page, "<img src=x onerror=alert(1)>");
+    await button(page, "Copy link").click();
+    await page.getByText("The link is copied").waitFor();
 
-  const pupil = await visit(await page.evaluate(() => navigator.clipboard.readText()));
-  await judged(pupil, false);
-  assert.deepEqual(await pupil.locator(".lesson summary").allTextContents(), ["Hint 1"]);
-  await write(pupil, "(declare-rule swap ((A Bool) (B Bool)) :premises ((and A B)) :conclusion (and B A))");
-  await judged(pupil, true);
-  await pupil.reload();
-  await judged(pupil, true);
-});
+    const pupil = await visit(await page.evaluate(() => navigator.clipboard.readText()));
+    await judged(pupil, false);
+    assert.deepEqual(await pupil.locator(".lesson summary").allTextContents(), ["Hint 1"]);
+    await write(pupil, "(declare-rule swap ((A Bool) (B Bool)) :premises ((and A B)) :conclusion (and B A))");
+    await judged(pupil, true);
+    await pupil.reload();
+    await judged(pupil, true);
+  },
+);
 
 pageTest("a faulty exercise, a lax one and a cut link are each explained", async (page) => {
   await lesson(page, "constants");

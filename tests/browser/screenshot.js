@@ -1,4 +1,4 @@
-// Takes docs/screenshot.png from the built page.
+// Takes docs/screenshot.png and docs/course.png from the built page.
 
 import { fileURLToPath } from "node:url";
 
@@ -14,6 +14,12 @@ try {
   await page.getByLabel("Fit (0)").click();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)) });
+
+  await page.goto(`${site.url}#learn/programs`);
+  await page.locator(".scratchpad .opener").click();
+  await page.locator(".answer").getByText("$negate-all", { exact: true }).last().hover();
+  await page.locator(".cm-hover").waitFor();
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/course.png", import.meta.url)) });
 } finally {
   await browser.close();
   site.close();

@@ -24,8 +24,12 @@ function watch() {
 
 function report(name, times) {
   times.sort((a, b) => a - b);
-  const [median, high, worst] = [0.5, 0.95, 1].map((part) => Math.round(times[Math.ceil(part * times.length) - 1]));
-  console.log(`${name}: median ${median} ms, 95th percentile ${high} ms, worst ${worst} ms of ${times.length}`);
+  const [median, high, worst] = [0.5, 0.95, 1].map((part) =>
+    Math.round(times[Math.ceil(part * times.length) - 1]),
+  );
+  console.log(
+    `${name}: median ${median} ms, 95th percentile ${high} ms, worst ${worst} ms of ${times.length}`,
+  );
 }
 
 const [browser, site] = await Promise.all([launch(), serve()]);

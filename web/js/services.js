@@ -64,7 +64,10 @@ export function services(page) {
     const names = (await ask("complete", context.state, context.pos)) ?? [];
     // A name that is written out needs no list, which would take the next Enter.
     if (!context.explicit && names.some(({ name }) => name === word.text)) return null;
-    return { from: word.from, options: names.map(({ name, kind, ty }) => ({ label: name, detail: ty ?? kind })) };
+    return {
+      from: word.from,
+      options: names.map(({ name, kind, ty }) => ({ label: name, detail: ty ?? kind })),
+    };
   };
 
   return [

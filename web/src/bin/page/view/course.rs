@@ -53,7 +53,12 @@ pub fn CoursePage(app: App) -> impl IntoView {
 pub fn CourseTools(app: App) -> impl IntoView {
     let input = NodeRef::<Input>::new();
     view! {
-        <Tool icon=Icon::Back label="Back to the checker" labelled=true on:click=move |_| app.leave_course() />
+        <Tool
+            icon=Icon::Back
+            label="Back to the checker"
+            labelled=true
+            on:click=move |_| app.leave_course()
+        />
         <span class="spacer"></span>
         <input
             type="file"
@@ -77,7 +82,7 @@ fn chooser(app: App, address: String) -> impl IntoView {
         let (own, title) = (lesson.address.clone(), lesson.exercise.title.clone());
         let tick = move || if solved.read().contains(&own) { " ✓" } else { "" };
         view! {
-            <option value=lesson.address.clone() selected={lesson.address == address}>
+            <option value=lesson.address.clone() selected=lesson.address == address>
                 {move || format!("{number}. {title}{}", tick())}
             </option>
         }
@@ -91,7 +96,14 @@ fn chooser(app: App, address: String) -> impl IntoView {
     view! {
         <div class="pane-head">
             <select aria-label="Lesson" on:change=|event| browser::go_to(&event_target_value(&event))>
-                {is_foreign.then(|| view! { <option value=address selected>"An exercise from a link"</option> })}
+                {is_foreign
+                    .then(|| {
+                        view! {
+                            <option value=address selected>
+                                "An exercise from a link"
+                            </option>
+                        }
+                    })}
                 {options}
             </select>
             <span class="hint tally">{tally}</span>
@@ -170,7 +182,9 @@ fn answer(app: App, exercise: &Exercise) -> impl IntoView + use<> {
                     class="tool"
                     title="Puts the starting file back. Undo in the editor returns to your answer."
                     disabled=move || course.file.with(Option::is_some)
-                    on:click=move |_| editor.get_untracked().iter().for_each(|editor| editor.replace_text(&start))
+                    on:click=move |_| {
+                        editor.get_untracked().iter().for_each(|editor| editor.replace_text(&start))
+                    }
                 >
                     "Start again"
                 </button>
@@ -197,7 +211,10 @@ fn tests(app: App, address: String) -> impl IntoView {
             view! {
                 <p class="judgement" data-solved=is_solved.to_string()>
                     <strong>{prose(&words)}</strong>
-                    {next.map(|next| view! { <button on:click=move |_| browser::go_to(&next)>"Next lesson"</button> })}
+                    {next
+                        .map(|next| {
+                            view! { <button on:click=move |_| browser::go_to(&next)>"Next lesson"</button> }
+                        })}
                 </p>
             }
         })
@@ -207,7 +224,13 @@ fn tests(app: App, address: String) -> impl IntoView {
             let first = trials.iter().position(|trial| trial.problem.is_some());
             let preamble = (!preamble.is_empty()).then(|| preamble.clone());
             view! {
-                {preamble.map(|code| view! { <p class="hint">"Before each test:"</p> <pre>{code}</pre> })}
+                {preamble
+                    .map(|code| {
+                        view! {
+                            <p class="hint">"Before each test:"</p>
+                            <pre>{code}</pre>
+                        }
+                    })}
                 {(0..).zip(trials).map(|(at, it)| trial(it, first == Some(at))).collect_view()}
             }
         })

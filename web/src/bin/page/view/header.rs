@@ -23,7 +23,12 @@ pub fn Header(app: App) -> impl IntoView {
                 <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
                 <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
                 <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
-                <Tool icon=Icon::Learn label="Learn" labelled=true on:click=|_| browser::go_to(course::HOME) />
+                <Tool
+                    icon=Icon::Learn
+                    label="Learn"
+                    labelled=true
+                    on:click=|_| browser::go_to(course::HOME)
+                />
                 <span class="spacer"></span>
                 <Show when=move || app.work.with(|work| !work.proof.content.is_empty())>
                     <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />

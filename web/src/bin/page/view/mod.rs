@@ -84,7 +84,13 @@ pub fn Shell() -> impl IntoView {
             <dialogs::Dialogs app />
             <Show when=move || is_dragging.get()>
                 <div class="drop">
-                    {move || if app.is_learning() { "Drop an exercise" } else { "Drop a proof, signature files or a folder" }}
+                    {move || {
+                        if app.is_learning() {
+                            "Drop an exercise"
+                        } else {
+                            "Drop a proof, signature files or a folder"
+                        }
+                    }}
                 </div>
             </Show>
         </div>

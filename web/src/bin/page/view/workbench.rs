@@ -54,7 +54,9 @@ pub fn Drawers(app: App) -> impl IntoView {
     view! {
         <div class="drawers">
             <details name="drawer" hidden=move || count() == 0>
-                <summary class="findings">"⚠ " {move || words::count(count(), "finding")} " of the linter"</summary>
+                <summary class="findings">
+                    "⚠ " {move || words::count(count(), "finding")} " of the linter"
+                </summary>
                 {list}
             </details>
             <details name="drawer">
