@@ -94,7 +94,7 @@ try {
   });
   await page.goto(site.url);
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
-  let longest = await watchTasks(browser, page);
+  const longest = await watchTasks(browser, page);
   const start = performance.now();
   await page.locator("input[type=file]").first().setInputFiles(proof);
   const verdict = await page.locator("[data-verdict]").innerText({ timeout: 0 });
@@ -105,13 +105,12 @@ try {
   await page.locator(".node.selected").waitFor();
   console.log(`longest main-thread task until all panes are filled: ${await longest()}`);
 
-  longest = await watchTasks(browser, page);
+  // Tracing slows the page down, so answers are timed without it.
   for (const [kind, times] of Object.entries(await page.evaluate(interact, ROUNDS))) {
     times.sort((a, b) => a - b);
     const [median, worst] = [times[times.length >> 1], times.at(-1)].map(Math.round);
     console.log(`${kind}: median ${median} ms, worst ${worst} ms of ${times.length}`);
   }
-  console.log(`longest main-thread task while exploring: ${await longest()}`);
   console.log(`download before the first check: ${Math.round(downloadSize(downloaded) / 1000)} kB gzipped`);
 } finally {
   await browser.close();

@@ -64,7 +64,7 @@ impl Printer<'_> {
     }
 
     pub fn highlighted(&mut self, term: TermId, paths: &[Path]) -> TermText {
-        self.print(term, 400, paths)
+        self.print(term, 240, paths)
     }
 
     /// What a fold hides.

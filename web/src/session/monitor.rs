@@ -22,7 +22,9 @@ pub struct Monitor<'a> {
     host: &'a dyn Host,
     progress: Progress,
     reported: f64,
-    step_began: f64,
+    /// When the last step ended, or the first began. A look at the clock costs about as much as a small
+    /// step, so there is one for each, and a declaration between two steps counts for the second.
+    last_step: Option<f64>,
     rules: BTreeMap<String, (usize, f64)>,
     echoes: Vec<String>,
 }
@@ -31,7 +33,7 @@ impl<'a> Monitor<'a> {
     pub fn new(host: &'a dyn Host) -> Self {
         let now = host.now();
         let (progress, rules, echoes) = Default::default();
-        Self { host, progress, reported: now, step_began: now, rules, echoes }
+        Self { host, progress, reported: now, last_step: None, rules, echoes }
     }
 
     pub fn finish(self) -> (Vec<RuleTally>, Vec<String>) {
@@ -54,14 +56,14 @@ impl Observer for Monitor<'_> {
     }
 
     fn step_begins(&mut self) {
-        self.step_began = self.host.now();
+        self.last_step.get_or_insert_with(|| self.host.now());
     }
 
     fn step(&mut self, step: &StepEvent<'_>) {
-        let Some(rule) = step.rule() else { return };
         // A browser's clock ticks more slowly than most steps run, but the errors cancel in the sum.
         let now = self.host.now();
-        let millis = now - self.step_began;
+        let millis = now - self.last_step.replace(now).unwrap_or(now);
+        let Some(rule) = step.rule() else { return };
         match self.rules.get_mut(rule) {
             Some(tally) => *tally = (tally.0 + 1, tally.1 + millis),
             None => drop(self.rules.insert(rule.to_owned(), (1, millis))),
