@@ -22,6 +22,7 @@ if ! cmp -s "$requirements" "$venv/requirements.txt"; then
     "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$requirements"
     cp "$requirements" "$venv"
 fi
+# shellcheck disable=SC2031 # The subshell in toolchain.sh has no bearing on this PATH.
 export PATH="$venv/bin:$PATH" PYTHONPATH="$root/tests" PYTHONPYCACHEPREFIX="$venv/pycache"
 
 if [ $# -gt 1 ]; then

@@ -64,6 +64,7 @@ need_debian_wasm() {
     }
 }
 
+# shellcheck disable=SC2030 # The other PATH is meant for this subshell alone.
 build_sysroot() (
     export PATH="$DEBIAN_PATH"
     unset CARGO_TARGET_DIR
