@@ -44,6 +44,18 @@ impl Header {
         }
     }
 
+    /// Whether a `reference` comes before anything is declared, so that the header is worth reading.
+    pub fn begins_with_reference(mut lexer: Lexer<'_>) -> bool {
+        loop {
+            let mut command = lexer;
+            let [_, word] = [(); 2].map(|()| command.next());
+            match command.text(word) {
+                b"include" | b"set-option" | b"echo" if lexer.skip_expression().is_ok() => {}
+                word => return word == b"reference",
+            }
+        }
+    }
+
     /// Whether the proof lets this name of the problem stand for its definition.
     pub fn expands(&self, name: &[u8]) -> bool {
         self.defined.contains(name)

@@ -85,6 +85,7 @@ impl Checker<'_> {
             matches!(self.given.signature, SignatureChoice::Fallback(_)) && self.given.includes.is_empty();
         let is_needed = !text.is_whole()
             || self.given.reference.is_some()
+            || Header::begins_with_reference(lexer)
             || !is_from_solver && (is_guessing || is_signature);
         self.header = if is_needed { Header::read(lexer, is_from_solver) } else { Header::default() };
         let built_in = match self.given.signature {
