@@ -30,10 +30,12 @@ fn a_real_proof_refutes_its_problem_and_needs_what_it_assumes() {
 
 #[case]
 fn a_proof_can_name_its_problem_itself() {
-    let text = PROOF.replacen("(\n", "(\n(reference \"problem.smt2\")\n", 1);
-    let files = files(&[("problem.smt2", PROBLEM)]);
-    let proof = Proof::check(&Source::new("proof.cpc", text), &cpc(), &files, &mut ());
-    assert_eq!(proof.report().established, Some(Established::Problem));
+    for before in ["", "(declare-const unrelated Bool)\n"] {
+        let text = PROOF.replacen("(\n", &format!("(\n{before}(reference \"problem.smt2\")\n"), 1);
+        let files = files(&[("problem.smt2", PROBLEM)]);
+        let proof = Proof::check(&Source::new("proof.cpc", text), &cpc(), &files, &mut ());
+        assert_eq!(proof.report().established, Some(Established::Problem), "after {before:?}");
+    }
 }
 
 #[case]

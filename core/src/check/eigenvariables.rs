@@ -9,7 +9,6 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use crate::elab::{RuleId, StepId};
 use crate::fault::{Fault, Result};
-use crate::term::{Term, TermId};
 
 impl Checker<'_> {
     /// The step's inputs are still at hand.
@@ -18,17 +17,17 @@ impl Checker<'_> {
         let Some(program) = env.rule(rule).eigenvariables.filter(|_| !self.scopes.is_empty()) else {
             return Ok(());
         };
-        let mut list = env.eval.call(program, &self.inputs)?;
-        let mut assumptions = None;
-        while let Term::Apply2(TermId::LIST_CONS, variable, rest) = self.state.env.eval.store.get(list) {
-            for &assumption in &*assumptions.get_or_insert_with(|| self.open_assumptions_under(step)) {
+        let list = env.eval.call(program, &self.inputs)?;
+        let variables = env.eval.store.elements(list).ok_or(Fault::Stuck(list))?;
+        let assumptions = if variables.is_empty() { Vec::new() } else { self.open_assumptions_under(step) };
+        for variable in variables {
+            for &assumption in &assumptions {
                 if self.state.env.is_free(variable, self.state.steps.get(assumption).conclusion)? {
                     return Err(Fault::Eigenvariable { variable, assumption }.into());
                 }
             }
-            list = rest;
         }
-        if list == TermId::LIST_NIL { Ok(()) } else { Err(Fault::Stuck(list).into()) }
+        Ok(())
     }
 
     /// The open local assumptions that a step rests on. The cost is linear in the steps under it since

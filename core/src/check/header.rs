@@ -1,8 +1,11 @@
 //! A look at a proof's commands before its first step, to choose how to read it. No check depends on what
 //! is seen here: a wrong guess can only make a good proof fail.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
+use super::Text;
 use crate::syntax::Lexer;
 
 #[derive(Default)]
@@ -16,8 +19,32 @@ pub(super) struct Header {
     defined: FxHashSet<Vec<u8>>,
 }
 
+/// Most checks never ask for the header, and reading it is a second pass over much of a large proof.
+pub(super) type LazyHeader = LazyCell<Header, Box<dyn FnOnce() -> Header>>;
+
 impl Header {
-    pub fn read(mut lexer: Lexer<'_>, is_from_solver: bool) -> Self {
+    pub fn none() -> LazyHeader {
+        LazyCell::new(Box::new(Self::default))
+    }
+
+    /// The header of the proof at `start`, in as much of the text as has arrived.
+    pub fn of(text: &Text<'_>, start: u32, is_from_solver: bool) -> LazyHeader {
+        let read = move |text: &Text<'_>| {
+            text.lexer(start).map(|lexer| Self::read(lexer, is_from_solver)).unwrap_or_default()
+        };
+        LazyCell::new(match text {
+            Text::Whole(source) => {
+                let source = source.clone();
+                Box::new(move || read(&Text::Whole(source)))
+            }
+            Text::Arriving { .. } => {
+                let header = read(text);
+                Box::new(move || header)
+            }
+        })
+    }
+
+    fn read(mut lexer: Lexer<'_>, is_from_solver: bool) -> Self {
         let mut header = Self { is_from_solver, ..Self::default() };
         loop {
             let mut command = lexer;
@@ -40,18 +67,6 @@ impl Header {
             }
             if lexer.skip_expression().is_err() {
                 return header;
-            }
-        }
-    }
-
-    /// Whether a `reference` comes before anything is declared, so that the header is worth reading.
-    pub fn begins_with_reference(mut lexer: Lexer<'_>) -> bool {
-        loop {
-            let mut command = lexer;
-            let [_, word] = [(); 2].map(|()| command.next());
-            match command.text(word) {
-                b"include" | b"set-option" | b"echo" if lexer.skip_expression().is_ok() => {}
-                word => return word == b"reference",
             }
         }
     }

@@ -124,7 +124,7 @@ struct Checker<'a> {
     given: &'a Options,
     files: &'a dyn Files,
     observer: &'a mut dyn Observer,
-    header: header::Header,
+    header: header::LazyHeader,
     include_depth: u32,
     /// The local assumptions in force, innermost last, each with the names from before it.
     scopes: Vec<(StepId, Mark)>,
@@ -202,7 +202,7 @@ fn attempt(
         given: options,
         files,
         observer,
-        header: Default::default(),
+        header: header::Header::none(),
         include_depth: 0,
         scopes: Vec::new(),
         first_step: 0,

@@ -29,8 +29,8 @@ impl Checker<'_> {
             None => self.load_signature(built_in)?,
             Some(preludes) => {
                 let load = || {
-                    self.load_signature(built_in)
-                        .map_or_else(|Stop| (self.state.clone(), false), |()| (self.state.clone(), true))
+                    let is_loaded = self.load_signature(built_in).is_ok();
+                    (self.state.clone(), is_loaded)
                 };
                 let (state, is_loaded) = preludes[usize::from(built_in.is_some())].get_or_init(load);
                 let main = self.state.sources[0].clone();
@@ -53,9 +53,7 @@ impl Checker<'_> {
             let next =
                 text.pull_all().and_then(|()| end.map_or(Ok(None), |end| wrapper::next(text.lexer(end)?)));
             let Some(next) = self.or_stop(next, Span::default())? else { return Ok(()) };
-            let header = text.lexer(next.start).map(|lexer| Header::read(lexer, true));
-            (opening, self.header, self.query) =
-                (next, self.or_stop(header, Span::default())?, self.query + 1);
+            (opening, self.header, self.query) = (next, Header::of(text, next.start, true), self.query + 1);
             self.forget_proof(signature);
         }
     }
@@ -83,11 +81,7 @@ impl Checker<'_> {
         let is_from_solver = opening.wrapper.is_some() || !replaced.is_empty();
         let is_guessing =
             matches!(self.given.signature, SignatureChoice::Fallback(_)) && self.given.includes.is_empty();
-        let is_needed = !text.is_whole()
-            || self.given.reference.is_some()
-            || Header::begins_with_reference(lexer)
-            || !is_from_solver && (is_guessing || is_signature);
-        self.header = if is_needed { Header::read(lexer, is_from_solver) } else { Header::default() };
+        self.header = Header::of(text, opening.start, is_from_solver);
         let built_in = match self.given.signature {
             SignatureChoice::Always(signature) => Some(signature),
             SignatureChoice::Fallback(signature) if is_guessing => {

@@ -56,21 +56,19 @@ impl Evaluator {
 
     fn constructors(&mut self, ty: TermId) -> Result<Option<TermId>, Limit> {
         let datatype = self.store.head(ty);
-        let Some(&Role::Datatype(mut list)) = self.store.role(datatype) else { return Ok(None) };
+        let Some(&Role::Datatype(list)) = self.store.role(datatype) else { return Ok(None) };
         if ty == datatype {
             return Ok(Some(list));
         }
         if self.try_type(ty)? != Some(TermId::TYPE) {
             return Ok(None);
         }
-        let mut instances = Vec::new();
-        while let Term::Apply2(_, constructor, rest) = self.store.get(list) {
+        let Some(mut instances) = self.store.elements(list) else { return Ok(None) };
+        for constructor in &mut instances {
             self.charge_terms(2)?;
-            instances.push(match self.store.sugar(constructor) {
-                Sugar::Ambiguous => self.store.pair(PairKind::Opaque, constructor, ty),
-                _ => constructor,
-            });
-            list = rest;
+            if let Sugar::Ambiguous = self.store.sugar(*constructor) {
+                *constructor = self.store.pair(PairKind::Opaque, *constructor, ty);
+            }
         }
         Ok(Some(self.store.list(&instances)))
     }

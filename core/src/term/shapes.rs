@@ -100,4 +100,14 @@ impl Store {
     pub fn list(&mut self, elements: &[TermId]) -> TermId {
         elements.iter().rfold(TermId::LIST_NIL, |rest, &element| self.cell(TermId::LIST_CONS, element, rest))
     }
+
+    /// The elements of an `eo::List`, if that is what `list` is.
+    pub fn elements(&self, mut list: TermId) -> Option<Vec<TermId>> {
+        let mut elements = Vec::new();
+        while let Term::Apply2(TermId::LIST_CONS, element, rest) = self.get(list) {
+            elements.push(element);
+            list = rest;
+        }
+        (list == TermId::LIST_NIL).then_some(elements)
+    }
 }

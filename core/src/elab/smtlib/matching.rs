@@ -2,7 +2,7 @@
 
 use crate::elab::{Meaning, Parser};
 use crate::fault::{Fault, Result};
-use crate::term::{NameId, Role, Term, TermId};
+use crate::term::{NameId, Role, TermId};
 
 /// The cases so far: each one's constructor, or [`TermId::NONE`] for a variable, and then its body.
 pub(in crate::elab) type Cases<'a> = &'a [TermId];
@@ -26,7 +26,9 @@ impl Parser<'_, '_> {
             return self.bind_part(*head, subject).map(|()| TermId::NONE);
         };
         let selectors = match store.role(constructor) {
-            Some(&Role::Constructor { selectors, .. }) => self.members(selectors),
+            Some(&Role::Constructor { selectors, .. }) => {
+                self.env.eval.store.elements(selectors).unwrap_or_default()
+            }
             _ => Vec::new(),
         };
         if selectors.len() != variables.len() {
@@ -82,17 +84,8 @@ impl Parser<'_, '_> {
         let Some(&Role::Datatype(list)) = store.role(store.head(ty)) else {
             return Err(Fault::Declaration("only a term of a datatype can be matched", Some(subject)).into());
         };
-        let constructors = self.members(list);
+        let constructors = self.env.eval.store.elements(list).unwrap_or_default();
         self.env.eval.charge(constructors.len() as u64)?;
         Ok(constructors)
-    }
-
-    fn members(&self, mut list: TermId) -> Vec<TermId> {
-        let mut members = Vec::new();
-        while let Term::Apply2(_, member, rest) = self.env.eval.store.get(list) {
-            members.push(member);
-            list = rest;
-        }
-        members
     }
 }
