@@ -12,7 +12,9 @@ const ROUNDS = 30;
 async function interact(rounds) {
   const one = (selector) => document.querySelector(selector);
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const painted = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  // The most urgent task after a frame's callbacks is the first thing to run once that frame is painted.
+  const urgently = (act) => window.scheduler.postTask(act, { priority: "user-blocking" });
+  const painted = () => new Promise((resume) => requestAnimationFrame(() => urgently(resume)));
   const click = (element) => element.dispatchEvent(new MouseEvent("click", { bubbles: true }));
   const times = { scroll: [], select: [], unfold: [] };
   const time = async (kind, act, isDone) => {
@@ -29,6 +31,7 @@ async function interact(rounds) {
   };
 
   const list = one(".rows");
+  if (list.scrollHeight < rounds * 2 * list.clientHeight) throw new Error("the proof is too small to scroll in");
   const rowAt = (top) => all(".row").find((row) => Math.abs(parseFloat(row.style.top) - top) < 26);
   for (let round = 1; round <= rounds; round++) {
     // Steps of the golden ratio land all over the list, and never twice near one place.
@@ -41,7 +44,9 @@ async function interact(rounds) {
     const row = rowAt(top + 100);
     const id = row.querySelector(".id").textContent;
     const isSelected = () =>
-      one(".node.selected")?.dataset.step === id && one(".step-head .id")?.textContent === id;
+      one(".node.selected")?.dataset.step === id &&
+      one(".step-head .id")?.textContent === id &&
+      all(".cm-selected").some((mark) => mark.closest(".cm-line").textContent.includes(` ${id} `));
     await time("select", () => click(row), isSelected);
     for (let again = 0; again < 3 && one(".handle"); again++) {
       const before = all(".node").length;
@@ -111,6 +116,9 @@ try {
     const [median, worst] = [times[times.length >> 1], times.at(-1)].map(Math.round);
     console.log(`${kind}: median ${median} ms, worst ${worst} ms of ${times.length}`);
   }
+  const longestLater = await watchTasks(browser, page);
+  await page.evaluate(interact, ROUNDS);
+  console.log(`longest main-thread task when all that is done again: ${await longestLater()}`);
   console.log(`download before the first check: ${Math.round(downloadSize(downloaded) / 1000)} kB gzipped`);
 } finally {
   await browser.close();

@@ -1,6 +1,8 @@
 // Colours Eunoia. It looks only at the text in sight, so the size of the file does not matter.
 
-import { Decoration, MatchDecorator, ViewPlugin } from "@codemirror/view";
+import { Decoration, ViewPlugin } from "@codemirror/view";
+
+/** @typedef {import("@codemirror/view").EditorView} EditorView */
 
 const TOKEN = /;.*|"[^"]*"|\|[^|]*\||[^\s()";|]+/g;
 
@@ -26,22 +28,56 @@ const MARKS = KINDS.map(([pattern, kind]) => ({
   mark: Decoration.mark({ class: `token-${kind}` }),
 }));
 
-const decorator = new MatchDecorator({
-  regexp: TOKEN,
-  decoration: ([token], view, at) => {
-    const line = view.state.doc.lineAt(at);
-    if (line.length > LONG_LINE && at - line.from > COLOURED_START) return null;
-    return MARKS.find(({ pattern }) => pattern.test(token))?.mark ?? null;
-  },
-});
+/** @param {EditorView} view */
+function colour({ state: { doc }, viewport }) {
+  const ranges = [];
+  const last = doc.lineAt(viewport.to).number;
+  for (let number = doc.lineAt(viewport.from).number; number <= last; number++) {
+    const { from, text } = doc.line(number);
+    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      if (text.length > LONG_LINE && index > COLOURED_START) break;
+      const mark = MARKS.find(({ pattern }) => pattern.test(token))?.mark;
+      if (mark) ranges.push(mark.range(from + index, from + index + token.length));
+    }
+  }
+  return Decoration.set(ranges);
+}
 
-export const highlighting = ViewPlugin.define(
-  (view) => ({
-    marks: decorator.createDeco(view),
-    /** @param {import("@codemirror/view").ViewUpdate} update */
-    update(update) {
-      this.marks = decorator.updateDeco(update, this.marks);
-    },
-  }),
-  { decorations: (plugin) => plugin.marks },
-);
+/** After a jump the text is painted first and coloured then, since colouring takes most of the time. */
+class Colours {
+  /** @type {"shown" | "waiting" | "due" | "destroyed"} */
+  #phase = "shown";
+  #viewport;
+
+  /** @param {EditorView} view */
+  constructor(view) {
+    this.marks = colour(view);
+    this.#viewport = view.viewport;
+  }
+
+  /** @param {import("@codemirror/view").ViewUpdate} update */
+  update({ view, docChanged, viewportChanged }) {
+    const hasJumped = view.viewport.from > this.#viewport.to || view.viewport.to < this.#viewport.from;
+    this.#viewport = view.viewport;
+    if (docChanged || this.#phase === "due" || (this.#phase === "shown" && viewportChanged && !hasJumped)) {
+      this.#phase = "shown";
+      this.marks = colour(view);
+    } else if (this.#phase === "shown" && hasJumped) {
+      this.#phase = "waiting";
+      requestAnimationFrame(() => setTimeout(() => this.#resume(view)));
+    }
+  }
+
+  /** @param {EditorView} view */
+  #resume(view) {
+    if (this.#phase !== "waiting") return;
+    this.#phase = "due";
+    view.dispatch({});
+  }
+
+  destroy() {
+    this.#phase = "destroyed";
+  }
+}
+
+export const highlighting = ViewPlugin.fromClass(Colours, { decorations: (plugin) => plugin.marks });

@@ -10,7 +10,7 @@ use web_sys::{Blob, FileReaderSync};
 use crate::assistant::{self, AnyQuestion, Assistant, Subject};
 use crate::course;
 use crate::protocol::{AnyQuery, Link, Progress};
-use crate::session::{Host, Session, workspace};
+use crate::session::{Host, Session, rehearse, workspace};
 use crate::work::{Opened, Work};
 
 /// A file's bytes, held by the browser: cloning, posting or storing them copies nothing.
@@ -42,6 +42,8 @@ pub enum Job {
     /// Answered with a [`Summary`](crate::protocol::Summary).
     Check(Work<Content>),
     Ask(AnyQuery),
+    /// See [`rehearse`].
+    Rehearse,
     /// Answered with the [`Content`] of a workspace file.
     Save(Opened<Content>),
     /// Answered with a [`Link`] to all of the work. It needs no check, and so cannot slice.
@@ -142,7 +144,7 @@ impl Worker for Checker {
             Job::Ask(query) => {
                 self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, &out))
             }
-
+            Job::Rehearse => rehearse().serialize(&out),
             Job::Assist(_) => wasm_bindgen::throw_str("this job is the analyser's"),
             Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(&out),
             Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(&out),

@@ -5,6 +5,7 @@ mod files;
 mod lines;
 mod listing;
 mod monitor;
+mod rehearsal;
 pub mod workspace;
 
 use std::cell::OnceCell;
@@ -16,6 +17,7 @@ pub(crate) use self::lines::Lines;
 use self::listing::Listing;
 pub use self::monitor::Host;
 use self::monitor::Monitor;
+pub use self::rehearsal::rehearse;
 use crate::graph::{Action, Dag, Drawing, View};
 use crate::protocol::{Counts, Details, Explored, Filter, Only, Row, Rows, RuleTally, Summary};
 use crate::work::Work;

@@ -77,6 +77,11 @@ impl Checker {
         answer.ok_or_else(|| format!("the worker stopped ({})", death.take().unwrap_or_default()))
     }
 
+    /// Nobody waits for the answer, so the worker does not count as busy.
+    pub fn rehearse(&self) {
+        self.bridge.send(Request { ticket: 0, job: Job::Rehearse });
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.waiting.borrow().is_empty()
     }

@@ -72,6 +72,11 @@ pub fn download(name: &str, content: &Content) {
     bridge::download(name, &content.0);
 }
 
+/// Runs `act` once the next frame is on the screen.
+pub fn after_paint(act: impl FnOnce() + 'static) {
+    request_animation_frame(move || set_timeout(act, std::time::Duration::ZERO));
+}
+
 /// The size of an element that lasts as long as the page: zero while it is hidden.
 pub fn size_of(element: NodeRef<Div>) -> Memo<Point> {
     let size = RwSignal::new(Point::default());

@@ -15,7 +15,13 @@ use crate::browser::checker::Checker;
 const PAUSE_AFTER_EDIT_MILLIS: u32 = 250;
 
 impl App {
-    pub(super) fn restart_worker(self) {
+    /// Starts a worker ahead of need.
+    pub(super) fn prepare_worker(self) {
+        self.restart_worker();
+        self.checker.with_value(|checker| checker.iter().for_each(Checker::rehearse));
+    }
+
+    fn restart_worker(self) {
         let on_progress = move |progress| self.phase.set(Phase::Checking(progress));
         let on_death = move |message| {
             if self.phase.get_untracked() == Phase::Empty {
@@ -53,7 +59,7 @@ impl App {
 
     pub fn cancel(self) {
         self.stop(Phase::Cancelled);
-        self.restart_worker();
+        self.prepare_worker();
     }
 
     /// Checks the work from scratch, and then goes to its first failure or its conclusion.

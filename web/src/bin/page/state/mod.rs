@@ -137,7 +137,7 @@ impl App {
             round: StoredValue::new(0),
         };
         // The worker loads while the user reads the first screen.
-        app.restart_worker();
+        app.prepare_worker();
         app.follow_address();
         app.review_edits();
         app.judge_edits();

@@ -1,13 +1,17 @@
 //! Everything about the selected step, under whatever went wrong outside any step.
 
 use eoscope_core::{StepStatus, TrustedStep, Verdict};
-use eoscope_web::protocol::{Details, Filter, Only, Rows, Summary};
+use eoscope_web::protocol::{Details, Explained, Filter, Only, Rows, Summary};
 use eoscope_web::words;
 use leptos::prelude::*;
 
 use super::explanation::{outcome, working};
 use super::parts::{PaneHead, mark, place_link, prose, section, step_link};
+use crate::browser;
 use crate::state::{App, Pane};
+
+/// Each mark of a term is an element of the page.
+const MOST_MARKS_AT_ONCE: usize = 40;
 
 #[component]
 pub fn InspectorPane(app: App) -> impl IntoView {
@@ -66,8 +70,21 @@ fn step(app: App, details: Details) -> impl IntoView {
         {neighbours(app, "Premises", premises, Only::PremisesOf(index))}
         {section("Discharges", discharges.map(|row| step_link(app, row)))}
         {neighbours(app, "Used by", uses, Only::UsesOf(index))}
-        {of_success.map(|explained| working(app, explained))}
+        {of_success.map(|explained| working_of_success(app, explained))}
     }
+}
+
+/// The working of a large step is out of sight and takes long to build, so the rest is painted first.
+fn working_of_success(app: App, explained: &Explained) -> AnyView {
+    let why = &explained.explanation;
+    let terms =
+        why.inputs.iter().map(|input| &input.actual).chain(why.substitution.iter().map(|it| &it.value));
+    if terms.map(|term| term.marks.len()).sum::<usize>() <= MOST_MARKS_AT_ONCE {
+        return working(app, explained);
+    }
+    let (is_due, explained) = (RwSignal::new(false), explained.clone());
+    browser::after_paint(move || _ = is_due.try_set(true));
+    (move || is_due.get().then(|| working(app, &explained))).into_any()
 }
 
 /// Leads to the step list, if there are more steps than the inspector shows.
