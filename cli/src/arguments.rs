@@ -32,6 +32,8 @@ pub enum Command {
     Doc(crate::doc::Arguments),
     /// Serve an editor over standard input and output
     Lsp(crate::lsp::Arguments),
+    /// Write a proof and its signature for another checker
+    Export(crate::export::Arguments),
     /// Print one step as a proof of its own, with its premises as assumptions
     Slice(Excerpt),
     /// Print a link that opens the proof in the page; nothing is uploaded

@@ -5,6 +5,7 @@ mod check;
 mod disk;
 mod doc;
 mod excerpt;
+mod export;
 mod json;
 mod lint;
 mod lrat;
@@ -50,6 +51,7 @@ fn main() -> ExitCode {
         Command::Test(arguments) => test::run(&arguments),
         Command::Doc(arguments) => doc::run(&arguments),
         Command::Lsp(arguments) => lsp::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
         Command::Slice(arguments) => excerpt::slice(&arguments),
         Command::Share { excerpt, url } => excerpt::share(&excerpt, &url),
     };

@@ -29,6 +29,7 @@ mod eval;
 mod exercise;
 mod explain;
 mod fault;
+mod lambdapi;
 mod limits;
 mod lint;
 pub mod lrat;
@@ -45,6 +46,7 @@ pub use exercise::{Exercise, Judgement, Trial};
 pub use explain::{
     Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding,
 };
+pub use lambdapi::Refusal;
 pub use limits::Limits;
 pub use lint::{Analysis, Completion, CompletionKind, Evaluation, Finding, Fix, Hover, Severity};
 pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEvent};

@@ -171,6 +171,11 @@ impl Evaluator {
         Ok(())
     }
 
+    /// The type that a category of literals was given, with `eo::self` for the literal.
+    pub fn literal_rule(&self, category: Category) -> Option<TermId> {
+        self.literal_types[category as usize].present().filter(|&ty| ty != TermId::UNDECLARED)
+    }
+
     pub fn forget_literal_types(&mut self) {
         self.literal_types.fill(TermId::NONE);
         self.store.forget_computed_types();

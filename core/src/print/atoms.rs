@@ -11,7 +11,7 @@ pub(crate) fn symbol_text(name: &[u8]) -> String {
     if is_simple_symbol(name) { text.into_owned() } else { format!("|{text}|") }
 }
 
-pub(super) fn literal_text(literal: &Literal) -> String {
+pub(crate) fn literal_text(literal: &Literal) -> String {
     let digits = |prefix: &str, digits: String, count: u64| {
         let zeros = "0".repeat((count as usize).saturating_sub(digits.len()));
         if count == 0 { "(eo::to_bin 0 0)".to_owned() } else { format!("{prefix}{zeros}{digits}") }

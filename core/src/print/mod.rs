@@ -10,7 +10,7 @@ mod view;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use atoms::symbol_text;
+pub(crate) use atoms::{literal_text, symbol_text};
 pub use text::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub(crate) use view::{Node, View};
 

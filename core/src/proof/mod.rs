@@ -33,7 +33,7 @@ pub struct Proof {
     /// Explaining builds terms, although it changes no answer.
     pub(crate) env: RefCell<Environment>,
     pub(crate) sources: Vec<Source>,
-    origins: Vec<(Dialect, Span)>,
+    pub(crate) origins: Vec<(Dialect, Span)>,
     /// These are the sources just after the proof.
     pub(crate) built_in_files: usize,
     pub(crate) declarations: Vec<(Span, crate::elab::Mark)>,
@@ -43,7 +43,7 @@ pub struct Proof {
     assertions: Vec<(TermId, Span)>,
     /// What to say if the failure may come from another version of the built-in signature.
     advice: Option<&'static str>,
-    faults: Vec<(Error, Option<StepId>)>,
+    pub(crate) faults: Vec<(Error, Option<StepId>)>,
     pub(crate) options: Options,
     names: OnceCell<Names>,
     abbreviations: OnceCell<Abbreviations>,
