@@ -46,6 +46,10 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     match exported {
         Ok(files) => {
             write_all(out, &files).map_err(|error| cannot_write(error.to_string()))?;
+            if let Some(failure) = proof.report().failures.first() {
+                let step = render::printable(failure.step.as_deref().unwrap_or_default());
+                writeln!(io::stderr(), "Step {step} does not check here, and is exported as it is stated.")?;
+            }
             let [proof, axioms] = ["proof.lp", "axioms.txt"].map(|file| out.join(file));
             let (proof, axioms) = (proof.display(), axioms.display());
             writeln!(io::stderr(), "Check it with `lambdapi check {proof}`. Its axioms are in {axioms}.")?;

@@ -4,6 +4,7 @@ mod cases;
 mod depth;
 mod exercises;
 mod explaining;
+mod exporting;
 mod inputs;
 mod limits;
 mod linting;

@@ -252,8 +252,8 @@ impl Writer<'_> {
     }
 }
 
-fn require_small(bytes: usize) -> Covered<()> {
-    if bytes > MAX_BYTES { uncovered("a case of more than a mebibyte") } else { Ok(()) }
+pub(super) fn require_small(bytes: usize) -> Covered<()> {
+    if bytes > MAX_BYTES { uncovered("a case or a type of more than a mebibyte") } else { Ok(()) }
 }
 
 /// An application without the parentheses around it.

@@ -12,7 +12,7 @@ use super::names::is_in_prelude;
 use super::{Blamed, Covered, blame, uncovered};
 use crate::check::Steps;
 use crate::elab::{Environment, Premises, RuleId, StepId};
-use crate::term::{Category, Op, ProgramId, Role, Side, Sugar, Term, TermId};
+use crate::term::{Category, Op, PairKind, ProgramId, Role, Side, Sugar, Term, TermId};
 
 /// The categories of literals that are covered, each with its name in the prelude.
 pub(super) const LITERALS: [(Category, &str); 3] =
@@ -155,7 +155,8 @@ impl Search<'_> {
                 return uncovered("bit-vector literals");
             }
             (_, _, Some(Category::Decimal)) => return uncovered("decimal literals"),
-            (_, _, Some(Category::String)) if !self.needs.has_strings => {
+            // The name of a variable must have the type of strings.
+            (_, _, Some(Category::String)) | (Term::Pair(PairKind::Variable, ..), ..) => {
                 self.needs.has_strings = true;
                 self.literals(Category::String);
             }

@@ -1,7 +1,7 @@
 //! `signature.lp`: constants as symbols, programs and type rules as rewrite rules, and the rules of the
 //! calculus as symbols over `Proof`.
 
-use super::cases::function_type;
+use super::cases::{function_type, require_small};
 use super::names::binary;
 use super::needs::{LITERALS, Needs};
 use super::{Blamed, Covered, REQUIRE_PRELUDE, Writer, blame, uncovered};
@@ -63,10 +63,13 @@ impl Writer<'_> {
         }
 
         self.section("Attributes");
+        // Rules that overlap go into one command, or Lambdapi warns of them.
+        let mut rules = Vec::new();
         for (&constant, &step) in constants() {
-            blame(self.attribute(constant), step)?;
+            rules.extend(blame(self.attribute(constant), step)?);
         }
-        self.line("rule terminator _ ↪ none;\nrule binder _ ↪ stuck;");
+        rules.extend(["terminator _ ↪ none", "binder _ ↪ stuck"].map(str::to_owned));
+        self.line(format!("rule {};", rules.join("\nwith ")));
         self.ranks(needs, false);
 
         self.section("Rules");
@@ -132,7 +135,9 @@ impl Writer<'_> {
     /// Writes a type rule for each number of arguments, up to the first that binds all parameters of `ty`.
     fn instances(&mut self, name: &str, spelling: &str, mut ty: TermId) -> Covered<()> {
         let (mut patterns, mut inputs, mut is_used) = (Vec::new(), String::new(), Vec::new());
+        let start = self.text.len();
         while let Term::Pair(PairKind::Arrow, domain, range) = self.env.eval.store.get(ty) {
+            require_small(self.text.len() - start)?;
             let store = &mut self.env.eval.store;
             if store.has(domain, Flags::COMPUTES) {
                 return uncovered("a polymorphic type with a domain that computes");
@@ -164,7 +169,8 @@ impl Writer<'_> {
         uncovered("a type that its arguments do not determine")
     }
 
-    fn attribute(&mut self, constant: TermId) -> Covered<()> {
+    /// The rewrite rule for an attribute that matters after elaboration.
+    fn attribute(&mut self, constant: TermId) -> Covered<Option<String>> {
         let (name, spelling) = (self.symbol(constant), self.spelling_of(constant));
         let rule = match self.env.eval.store.sugar(constant) {
             Sugar::Binder(list) => format!("binder {name} ↪ {}", self.ground_result(&spelling, list)?),
@@ -182,10 +188,9 @@ impl Writer<'_> {
                     if list == element { of_element.clone() } else { self.terminator(&spelling, list, nil)? };
                 format!("terminator {name} ↪ dependent {of_element} {of_list}")
             }
-            _ => return Ok(()),
+            _ => return Ok(None),
         };
-        self.line(format!("rule {rule};"));
-        Ok(())
+        Ok(Some(rule))
     }
 
     fn ground_result(&mut self, spelling: &str, term: TermId) -> Covered<String> {

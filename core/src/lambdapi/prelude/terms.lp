@@ -1,6 +1,6 @@
 // The terms of Eunoia, their types, and the results of evaluation.
 //
-// Only constructors make a `Term`, so a closed one is always a value. What computes gives a `Result`.
+// No symbol with rewrite rules gives a `Term`, so a closed one is a value. What computes gives a `Result`.
 
 require open eunoia.prelude.numbers;
 
