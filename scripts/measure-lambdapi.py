@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the export with the `lambdapi` on PATH, on whole proofs or on single steps. See docs/lambdapi.md."""
+"""Measures the export with the `lambdapi` on PATH, on proofs or on single steps. See docs/lambdapi.md."""
 
 import argparse
 import csv
@@ -41,7 +41,7 @@ def export_and_check(proof: bytes, flags: list[str], args: argparse.Namespace) -
 
 def check(package: Path, limit: int) -> Outcome:
     """The limit and the time are of the CPU, so that other work on the machine changes neither."""
-    with open(package / "log", "w+b") as log:
+    with (package / "log").open("w+b") as log:
         process = subprocess.Popen(
             ["lambdapi", "check", "--no-colors", "proof.lp"],
             cwd=package,
@@ -74,12 +74,19 @@ def summarise(title: str, outcomes: list[Outcome]) -> None:
     counts = ", ".join(f"{count} {word}" for word, count in Counter(it.word for it in outcomes).most_common())
     print(f"{title}: {len(outcomes)}: {counts}", file=sys.stderr)
     if times := [it.seconds for it in outcomes if it.word == "accepted"]:
-        print(f"  seconds when accepted: median {statistics.median(times):.2f}, most {max(times):.1f}", file=sys.stderr)
+        print(
+            f"  seconds when accepted: median {statistics.median(times):.2f}, most {max(times):.1f}",
+            file=sys.stderr,
+        )
 
 
 def proofs(args: argparse.Namespace) -> bool:
-    with open(args.corpus / "expected.tsv") as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if {"safe", "base"} <= set(row["tags"].split())]
+    with (args.corpus / "expected.tsv").open() as table:
+        rows = [
+            row
+            for row in csv.DictReader(table, delimiter="\t")
+            if {"safe", "base"} <= set(row["tags"].split())
+        ]
     paths = [path for row in rows if (path := args.corpus / row["file"]).stat().st_size < 200_000]
     groups: dict[str, list[Outcome]] = {"plain": [], "other": []}
     for path in paths[:: args.every]:
@@ -99,7 +106,9 @@ def steps(args: argparse.Namespace) -> bool:
     for number, line in list(enumerate(args.corpus.read_text().splitlines(), 1))[:: args.every]:
         case = json.loads(line)
         group = "damaged" if case["expect"] == "reject" else "undamaged"
-        groups[group].append(export_and_check(case["proof"].encode(), ["--unchecked", "--signature=cpc"], args))
+        groups[group].append(
+            export_and_check(case["proof"].encode(), ["--unchecked", "--signature=cpc"], args)
+        )
         record(f"{number} {case['rule']}", group, groups[group][-1])
     for group, outcomes in groups.items():
         summarise(group, outcomes)
@@ -110,7 +119,9 @@ def steps(args: argparse.Namespace) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=["proofs", "steps"])
-    parser.add_argument("corpus", type=Path, help="a folder with expected.tsv, or a file of steps as JSON lines")
+    parser.add_argument(
+        "corpus", type=Path, help="a folder with expected.tsv, or a file of steps as JSON lines"
+    )
     parser.add_argument("--checker", default="target/release/eoscope")
     parser.add_argument("--seconds", type=int, default=60, help="the limit for one run of Lambdapi")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only each Nth case")

@@ -88,6 +88,7 @@ impl Writer<'_> {
     }
 }
 
+#[allow(clippy::result_large_err, reason = "one is returned for a whole export")]
 impl Proof {
     /// The files of a Lambdapi package, each as its relative path and its text. `lambdapi check proof.lp`
     /// checks it, and `axioms.txt` lists what it takes for granted.
