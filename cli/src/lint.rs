@@ -13,8 +13,8 @@ use crate::{Status, render};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Signatures; each is loaded on its own, with the files that it includes
-    #[arg(value_name = "FILE.eo", required = true)]
+    /// Signatures, whatever their extension; each is loaded on its own, with the files that it includes
+    #[arg(value_name = "FILE", required = true)]
     files: Vec<String>,
     /// Also list what can be decided only when a proof is checked
     #[arg(long)]
@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let (mut status, mut seen) = (Status::Accepted, HashSet::new());
     let (mut errors, mut warnings, mut obligations) = (0, 0, 0);
     for path in &arguments.files {
-        let analysis = Analysis::new(&disk::open(Some(path))?, &options, &Disk);
+        let analysis = Analysis::of_signature(&disk::open(Some(path))?, &options, &Disk);
         let mut findings = analysis.findings();
         if arguments.obligations {
             findings.extend(analysis.obligations());
@@ -78,7 +78,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     Ok(status)
 }
 
-fn describe(analysis: &Analysis, finding: &Finding, out: &mut impl Write) -> io::Result<()> {
+pub fn describe(analysis: &Analysis, finding: &Finding, out: &mut impl Write) -> io::Result<()> {
     let message = render::printable(&finding.message);
     let level = match finding.severity {
         Severity::Error => Level::ERROR,

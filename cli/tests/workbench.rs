@@ -47,6 +47,18 @@ fn lint_fails_on_errors_and_on_request_on_warnings() {
 }
 
 #[test]
+fn lint_reads_any_file_as_a_signature() {
+    let folder = folder("");
+    let text =
+        "(include \"base.eo\") (declare-const c Nat) (declare-rule r ((i Int)) :args (i) :conclusion i)";
+    for name in ["rules.smt3", "rules.cpc", "rules"] {
+        fs::write(folder.path().join(name), text).unwrap();
+        let (status, stdout, stderr) = run(&folder, &format!("lint {name}"));
+        assert_eq!((status, stdout.as_str()), (1, "errors: 2, warnings: 0\n"), "{stderr}");
+    }
+}
+
+#[test]
 fn test_reports_failures_and_gaps() {
     let good = folder(";; pass: split\n(step s :rule split :args (true))\n");
     let (status, stdout, stderr) = run(&good, "test index.eo");
@@ -63,15 +75,25 @@ fn test_reports_failures_and_gaps() {
 
 #[test]
 fn doc_links_lead_somewhere_and_text_stays_text() {
-    let folder = folder("");
+    let folder = folder(
+        "(define |<i>| () (not true)) (define twice ((p Bool)) (and p p))
+        (declare-const size (-> Bool Int)) (define both () (twice (= (size |<i>|) (size #b1))))",
+    );
     assert_eq!(run(&folder, "doc index.eo --out site").0, 0);
     let read = |name: &str| fs::read_to_string(folder.path().join("site").join(name)).unwrap();
     let page = read("index.2.html");
     assert!(page.contains("Either &lt;b&gt;p") && page.contains("&lt;/code&gt;&lt;script&gt;"));
-    assert!(!page.contains("<script>") && page.contains("class=\"conclusion\""));
+    assert!(!page.contains("<script>") && page.contains("<figure class=\"inference\">"));
+    assert!(read("style.css").contains(".inference .premises"));
     assert!(
         page.contains("<a href=\"base.html#or\">or</a>") && read("base.html").contains("index.2.html#split")
     );
+    let article =
+        |id: &str| page.split("<article").find(|it| it.starts_with(&format!(" id=\"{id}\""))).unwrap();
+    assert!(article("twice").contains("Stands for") && article("twice").contains("#both\">both</a>"));
+    assert!(article("-i-").contains("&lt;i&gt;") && !page.contains("<i>"));
+    let source = article("both").split("<pre>").nth(1).unwrap();
+    assert!(source.find("index.2.html#size").unwrap() < source.find("base.html#size").unwrap(), "{source}");
     for name in ["index.html", "index.2.html", "base.html"] {
         for link in read(name).split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap()) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));

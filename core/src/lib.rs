@@ -48,11 +48,14 @@ pub use explain::{
 };
 pub use lambdapi::Refusal;
 pub use limits::Limits;
-pub use lint::{Analysis, Completion, CompletionKind, Evaluation, Finding, Fix, Hover, Severity};
+pub use lint::{
+    Analysis, Completion, CompletionKind, Evaluation, Finding, Fix, Highlight, HighlightKind, Hover, Severity,
+};
 pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEvent};
 pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub use proof::{
-    Batch, Definition, DefinitionKind, Entry, Established, Failure, Proof, Report, Step, TrustedStep, Warning,
+    Batch, Definition, DefinitionKind, Drawing, Entry, Established, Failure, Proof, Report, Step,
+    TrustedStep, Warning,
 };
 pub use syntax::{Location, Source};
 pub use testing::{Gap, GapKind, TestOutcome, TestRun};

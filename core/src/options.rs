@@ -36,8 +36,10 @@ pub struct Options {
     pub reference_define_fun: bool,
     /// Note which cases of programs are taken.
     pub(crate) notes_cases: bool,
-    /// Note where the declarations of signature files are.
+    /// Note where the declarations of signature files are, and go on after one that fails.
     pub(crate) notes_declarations: bool,
+    /// Read the main input as a signature, whatever its name.
+    pub(crate) is_signature: bool,
 }
 
 impl Options {
@@ -73,6 +75,7 @@ impl Default for Options {
             reference_define_fun: false,
             notes_cases: false,
             notes_declarations: false,
+            is_signature: false,
         }
     }
 }

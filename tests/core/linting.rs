@@ -1,12 +1,19 @@
 //! The linter, the services for editors and the runner of signature tests.
 
-use eoscope_core::{Analysis, CompletionKind, Finding, GapKind, Options, Severity, Source, TestRun};
+use eoscope_core::{
+    Analysis, CompletionKind, Finding, GapKind, HighlightKind, Options, Severity, Source, TestRun,
+};
 
 use crate::files;
 use crate::harness::case;
 
 const BASE: &str = include_str!("../lint/base.eo");
-const TWINS: &str = include_str!("../lint/twins.txt");
+const TWINS: [&str; 4] = [
+    include_str!("../lint/twins.txt"),
+    include_str!("../lint/types.txt"),
+    include_str!("../lint/recursion.txt"),
+    include_str!("../lint/requirements.txt"),
+];
 
 fn analyse(text: &str) -> Analysis {
     let mut options = Options::default();
@@ -31,7 +38,7 @@ fn twin(text: &str, is_faulty: bool) -> String {
 #[case]
 fn each_fault_is_found_at_its_place_and_its_twin_is_clean() {
     let mut wrong = Vec::new();
-    for example in TWINS.split("\n== ").skip(1) {
+    for example in TWINS.iter().flat_map(|twins| twins.split("\n== ").skip(1)) {
         let (heading, text) = example.split_once('\n').unwrap();
         let (faulty, correct) = (twin(text, true), twin(text, false));
         let found = findings(&faulty);
@@ -58,6 +65,55 @@ fn the_built_in_signature_is_clean() {
     let analysis = Analysis::new(&source, &Options::default(), &eoscope_signatures::cpc());
     assert_eq!(analysis.findings(), []);
     assert!(analysis.proof().catalogue().len() > 500);
+}
+
+/// Each line says after `;` what is found on it, if anything.
+const REFUSED: &str = "(declare-const f (-> Nat Int)) ; unknown-symbol
+(declare-rule a ((i Int)) :args (i) :conclusion (= (f i) i))
+(declare-rule b ((i Int)) :args (i) :conclusion i) ; not-a-formula
+(declare-rule c ((i Int)) :args (i) :conclusion (= (g i) (f i))) ; unknown-symbol
+(step s1 :rule a :args (1))
+(step s2 :rule z) ; unknown-rule
+(declare-const size (-> Bool Nat)) ; unknown-symbol
+(define d ((p Bool)) (size p))
+(declare-rule e ((p Bool)) :args (p) :conclusion (= (d p) 0))
+(program $p ((i Int)) :signature (Int) Int ((($p i i) i))) ; arity
+(program $q ((i Int)) :signature (Int) Int ((($q i) ($p i))))
+(define t () ($q 1) :is_eq 1)
+(declare-rule h ((p Bool)) :args (p) :conclusion (= ($q p) 0)) ; ill-typed
+(program $r () :signature (Int) Int)
+(program $r ((i Int) (j Int)) :signature (Int) Int ((($r i) j))) ; declaration
+(program $s () :signature (Int) Int) ; undefined-program
+(declare-datatypes ((L 0)) (((nil) (cons (hd Nat) (tl L))))) ; unknown-symbol
+(declare-rule k ((i Int)) :args (i) :conclusion (= (hd (cons i nil)) i))
+(declare-fun u (Int) Int) ; not-a-proof
+(define v () (u 1))
+(declare-rule m ((p Bool)) :args (p) :premises (p) :conclusion p) ; syntax
+(declare-const xor (-> Bool Bool Bool) :right-assoc-nil 0) ; nil-type
+(program $early () :signature (Nat) Int) ; unknown-symbol
+(declare-rule n ((i Int)) :args (i) :conclusion (= ($early i) i))
+(program $early ((i Int)) :signature (Int) Int ((($early i) i)))
+(declare-const - (-> Int Int))
+(declare-parameterized-const - ((T Type :implicit)) (-> T T (eo::requires ($p 1) 1 T)))
+(declare-rule o ((i Int)) :args (i) :conclusion (= (- i i) i))
+(declare-consts <string> Text) ; unknown-symbol
+(declare-const w (BitVec \"\"))";
+
+#[case]
+fn linting_goes_on_after_a_refusal_and_reports_none_of_its_consequences() {
+    let mut found: Vec<_> = findings(REFUSED).into_iter().map(|it| (it.location.line, it.code)).collect();
+    found.sort();
+    let lines = (1..).zip(REFUSED.lines());
+    let expected = lines.filter_map(|(number, line)| Some((number, line.split_once("; ")?.1.to_owned())));
+    assert_eq!(found, expected.collect::<Vec<_>>());
+}
+
+#[case]
+fn a_program_is_not_called_undefined_if_the_text_was_not_read_to_its_end() {
+    for obstacle in [")", "(include \"absent.eo\")", "(declare-const c"] {
+        let found = findings(&format!("(program $f () :signature (Int) Int){obstacle} (program $f)"));
+        assert_eq!(found.len(), 1, "{found:#?}");
+    }
 }
 
 #[case]
@@ -90,6 +146,15 @@ fn deep_and_shared_terms_are_survived() {
 }
 
 #[case]
+fn a_case_with_very_many_calls_is_survived() {
+    let body = format!("{}ps{}", "($f ".repeat(5000), ")".repeat(5000));
+    let text = format!(
+        "(program $f ((p Bool) (ps Bool :list)) :signature (Bool) Bool ((($f (or p ps)) {body}) (($f false) false)))"
+    );
+    assert_eq!(findings(&text), []);
+}
+
+#[case]
 fn every_prefix_of_a_signature_can_be_asked_about() {
     let text = EDITED;
     for end in 1..text.len() {
@@ -97,7 +162,7 @@ fn every_prefix_of_a_signature_can_be_asked_about() {
         let is_open = text[..end].matches('(').count() > text[..end].matches(')').count();
         assert!(!is_open || analysis.findings()[0].severity == Severity::Error);
         _ = (analysis.hover("test.eo", end), analysis.definition("test.eo", end));
-        _ = analysis.completions("test.eo", end);
+        _ = (analysis.completions("test.eo", end), analysis.highlights("test.eo"));
     }
 }
 
@@ -148,6 +213,42 @@ fn definitions_are_found_through_scopes_and_overloads() {
         );
     }
     assert_eq!(analysis.definition("test.eo", at("concat")).unwrap().file, "base.eo");
+}
+
+#[case]
+fn each_token_is_highlighted_as_what_it_names() {
+    use HighlightKind::*;
+    let highlights = analyse(EDITED).highlights("test.eo");
+    assert!(highlights.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start));
+    let kind = |needle| highlights.iter().find(|it| it.range.start == at(needle)).map(|it| it.kind);
+    for (needle, expected) in [
+        ("; Negation", Comment),
+        ("program", Command),
+        (":signature", Attribute),
+        ("#b1", Number),
+        ("eo::add", Operator),
+        ("x x", Parameter),
+        ("y y", Parameter),
+        ("$twice (eo", Program),
+        ("same :args", Rule),
+        ("s1))", Step),
+        ("BitVec", Sort),
+        ("concat", Symbol),
+    ] {
+        assert_eq!(kind(needle), Some(expected), "{needle}");
+    }
+}
+
+#[case]
+fn requirements_around_a_conclusion_are_drawn_beside_it() {
+    let analysis = analyse(
+        "(declare-rule r ((i Int)) :args (i)
+           :conclusion (eo::requires (eo::is_z i) true (eo::requires (eo::typeof (= i 0)) Bool (= i 0))))",
+    );
+    let rule = analysis.definitions().into_iter().find(|it| it.entry.name == "r").unwrap();
+    let requirements: Vec<_> = rule.requirements.iter().map(|(a, b)| format!("{a} {b}")).collect();
+    assert_eq!(requirements, ["(eo::is_z i) true"]);
+    assert!(rule.requires_typing && rule.conclusion.unwrap().text == "(= i 0)");
 }
 
 #[case]

@@ -85,12 +85,24 @@ impl Assistant {
     }
 
     pub fn findings(&self) -> Vec<Finding> {
-        let (findings, shown_elsewhere) = match &self.answered {
-            Some((exercise, _)) => (exercise.findings(&self.analysis), 0),
-            // The failures of a proof are the session's to report.
-            None => (self.analysis.findings(), self.analysis.proof().report().failures.len()),
+        let mut findings = match &self.answered {
+            Some((exercise, _)) => exercise.findings(&self.analysis),
+            None => self.analysis.findings().into_iter().filter(|it| !self.is_reported(it)).collect(),
         };
-        findings.into_iter().skip(shown_elsewhere).take(MOST_FINDINGS).collect()
+        findings.truncate(MOST_FINDINGS);
+        findings
+    }
+
+    /// The session reports the failures of a proof, but stops at the first of a signature.
+    fn is_reported(&self, finding: &Finding) -> bool {
+        let failures = &self.analysis.proof().report().failures;
+        let first = failures.iter().position(|failure| failure.index.is_none());
+        failures.iter().enumerate().any(|(position, failure)| {
+            failure.location == finding.location
+                && (Some(position) == first
+                    || failure.index.is_some()
+                    || !failure.location.file.ends_with(".eo"))
+        })
     }
 
     fn judge(&self) -> Option<Judgement> {
@@ -178,6 +190,12 @@ mod tests {
             load("(declare-rule r ((A Bool) (B Bool)) :premises (A) :conclusion A) (step s :rule x)");
         let codes: Vec<_> = assistant.findings().into_iter().map(|finding| finding.code).collect();
         assert_eq!(codes, ["unused-parameter"]);
+    }
+
+    #[test]
+    fn the_failures_that_the_check_does_not_get_to_are_reported() {
+        let findings = load("(declare-const a Nat)\n(declare-const b Rat)").findings();
+        assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [2]);
     }
 
     #[test]

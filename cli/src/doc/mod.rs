@@ -1,18 +1,19 @@
 //! `eoscope doc`: a page for each file of a signature, and an index that can be searched.
 
 mod html;
+mod links;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use eoscope_core::{Definition, Proof, Source};
+use eoscope_core::{Analysis, Definition, Drawing, Finding, Source};
 
 use crate::arguments::Reading;
 use crate::disk::{self, Disk};
-use crate::{Status, lint, render};
+use crate::{Status, lint};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,6 +31,7 @@ pub struct Arguments {
 struct Page {
     title: String,
     path: String,
+    introduction: String,
     definitions: Vec<(String, Definition)>,
 }
 
@@ -38,36 +40,36 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Some(path) => disk::open(Some(path))?,
         None => Source::new("signature.eo", ""),
     };
-    let proof = Proof::check(&source, &lint::signature_options(&arguments.reading), &Disk, &mut ());
-    if !proof.report().failures.is_empty() {
-        render::report(&proof, &mut anstream::stderr())?;
-        return Ok(proof.report().verdict.into());
+    let analysis = Analysis::of_signature(&source, &lint::signature_options(&arguments.reading), &Disk);
+    let report = analysis.proof().report();
+    if !report.failures.is_empty() {
+        let is_failure = |finding: &Finding| report.failures.iter().any(|it| it.location == finding.location);
+        let mut failures = analysis.findings().into_iter().filter(is_failure);
+        failures.try_for_each(|failure| lint::describe(&analysis, &failure, &mut anstream::stderr()))?;
+        return Ok(report.verdict.into());
     }
-    let pages = pages(&proof);
-    let site = html::Site::new(&proof, &pages);
+    let pages = pages(&analysis);
     let title = match &arguments.file {
         Some(path) => path.rsplit(['/', '\\']).next().unwrap_or(path),
-        None => &proof.report().signature,
+        None => &report.signature,
     };
+    let site = html::Site { title, pages: &pages, links: links::Links::new(&analysis, &pages) };
     let write = |name: &str, text: &str| {
         let path = arguments.out.join(name);
         let written = fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&path, text));
         written.map_err(|error| io::Error::other(format!("cannot write `{}`: {error}", path.display())))
     };
-    write("style.css", include_str!("style.css"))?;
+    write("style.css", &[Drawing::STYLE, include_str!("style.css")].concat())?;
     write("search.js", include_str!("search.js"))?;
-    write("index.html", &site.index(title))?;
+    write("index.html", &site.index())?;
     pages.iter().try_for_each(|page| write(&page.path, &site.page(page)))?;
     writeln!(io::stdout(), "{}", arguments.out.join("index.html").display())?;
     Ok(Status::Accepted)
 }
 
-fn pages(proof: &Proof) -> Vec<Page> {
-    let (mut files, mut seen) = (Vec::<(String, Vec<Definition>)>::new(), HashSet::new());
-    let entries = proof.catalogue().into_iter().chain(proof.constants());
-    for definition in
-        entries.filter(|it| seen.insert(it.definition)).filter_map(|it| proof.definition(it.definition))
-    {
+fn pages(analysis: &Analysis) -> Vec<Page> {
+    let mut files = Vec::<(String, Vec<Definition>)>::new();
+    for definition in analysis.definitions() {
         match files.iter_mut().find(|(file, _)| *file == definition.location.file) {
             Some((_, definitions)) => definitions.push(definition),
             None => files.push((definition.location.file.clone(), vec![definition])),
@@ -85,9 +87,21 @@ fn pages(proof: &Proof) -> Vec<Page> {
         let (title, mut anchors) = (file[root.len()..].to_owned(), HashMap::new());
         let path = format!("{}.html", slug(title.trim_end_matches(".eo"), &mut paths));
         let anchored = definitions.into_iter().map(|it| (slug(&it.entry.name, &mut anchors), it));
-        Page { title, path, definitions: anchored.collect() }
+        let introduction = analysis.proof().source(&file).map(introduction).unwrap_or_default();
+        Page { title, path, introduction, definitions: anchored.collect() }
     };
     files.into_iter().map(page).collect()
+}
+
+/// The comment that a file begins with, unless it belongs to the first command.
+fn introduction(source: &Source) -> String {
+    let text = String::from_utf8_lossy(source.bytes());
+    let mut lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).peekable();
+    let comment = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(';')));
+    let comment =
+        comment.map(|line| line.trim_start_matches(';').trim()).filter(|line| !line.starts_with("lint:"));
+    let comment = comment.collect::<Vec<_>>().join("\n");
+    if lines.next().is_some_and(str::is_empty) { comment } else { String::new() }
 }
 
 /// A name that is safe in a path and in a link, and that is not yet `taken`, whatever its case.

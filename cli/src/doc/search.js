@@ -1,4 +1,4 @@
-// Filters the index. On the other pages the form leads there.
+// Filters the index. On the other pages the form leads there, and the list of files shows the page's own.
 const count = document.getElementById("count");
 const input = document.querySelector("input");
 
@@ -16,6 +16,9 @@ function filter() {
   }
   count.textContent = `Declarations: ${shown}`;
 }
+
+const files = document.querySelector("nav");
+files.scrollTop = (files.querySelector("[aria-current]")?.offsetTop ?? 0) - files.clientHeight / 2;
 
 if (count) {
   input.value = new URLSearchParams(location.search).get("q") ?? "";

@@ -73,7 +73,10 @@ impl Checker<'_> {
                 }
                 Err(error) => {
                     let step = (self.state.steps.records.len() > steps).then_some(StepId(steps as u32));
-                    self.recover(lexer, open, step.is_some() || lexer.text(word) == b"define", step, error)?;
+                    let is_local = step.is_some()
+                        || lexer.text(word) == b"define"
+                        || self.given.notes_declarations && file.dialect == Dialect::Signature;
+                    self.recover(lexer, open, is_local, step, error)?;
                 }
             }
         }

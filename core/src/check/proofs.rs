@@ -60,7 +60,7 @@ impl Checker<'_> {
 
     fn begin(&mut self, text: &mut Text<'_>) -> Result<Beginning> {
         text.decode(self.given.limits.unpacked)?;
-        let is_signature = text.name().trim_end_matches(".gz").ends_with(".eo");
+        let is_signature = self.given.is_signature || text.name().trim_end_matches(".gz").ends_with(".eo");
         loop {
             let beginning = self.beginning(text, is_signature);
             if text.is_whole() || beginning.is_ok() && self.header.is_whole {

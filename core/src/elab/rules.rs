@@ -174,7 +174,8 @@ impl Parser<'_, '_> {
     pub fn program(&mut self) -> Result<()> {
         let name = self.name()?;
         let earlier = self.env.scope.meaning(name.0);
-        let symbol = self.scoped(|this| {
+        let mut declared = None;
+        let outcome = self.scoped(|this| {
             this.pattern_params()?;
             if !this.take(":signature") {
                 return Err(this.unexpected("`:signature`"));
@@ -186,6 +187,7 @@ impl Parser<'_, '_> {
             let range = this.range_type()?;
             let ty = this.env.eval.store.arrows(&domains, range);
             let (id, symbol) = this.declared_program(name, earlier, domains.len(), ty)?;
+            declared = Some(symbol);
             if this.env.scope.meaning(name.0) != Some(Meaning::Term(symbol)) {
                 this.env.scope.bind(name.0, Meaning::Term(symbol));
             }
@@ -193,12 +195,13 @@ impl Parser<'_, '_> {
                 let cases = this.list(|this| this.program_case(id))?;
                 this.env.eval.define_program(id, cases);
             }
-            Ok(symbol)
-        })?;
-        if earlier.is_none() {
+            Ok(())
+        });
+        // If a case fails, the program stays declared, so that the linter can still type its calls.
+        if let Some(symbol) = declared.filter(|_| earlier.is_none()) {
             self.env.scope.bind(name.0, Meaning::Term(symbol));
         }
-        Ok(())
+        outcome
     }
 
     fn program_domain(&mut self) -> Result<TermId> {

@@ -6,7 +6,7 @@ use super::places::Command;
 use super::typing::{Fault, Purpose, Typer, UNKNOWN};
 use super::unify::Fit;
 use crate::elab::{Premises, Rule};
-use crate::term::{Op, PairKind, Role, Side, Sugar, Term, TermId};
+use crate::term::{Flags, Op, PairKind, Role, Side, Sugar, Term, TermId};
 
 /// Faults, each with the node of the command whose term it is in.
 pub(super) type Placed = Vec<(usize, Fault)>;
@@ -17,16 +17,36 @@ impl Typer<'_> {
         placed.extend(self.faults.drain(..).map(|fault| (node.unwrap_or(0), fault)));
     }
 
-    /// A premise about numbers, such as `(= k (+ n (size x)))`, may be what makes two widths equal.
+    /// An equation between numbers in a premise, such as `(= k (+ n (size x)))`, may be what makes two widths
+    /// equal. Equality is known by its type: it takes any two terms of one type, and gives a formula.
     fn guard_widths(&mut self, premise: TermId) {
         let numeral = self.literal_type(Op::Len, UNKNOWN);
-        let store = &self.env.eval.store;
-        let is_number = |param: &TermId| store.known_type(*param) == Some(numeral);
-        let mut params = store.params(&[premise]);
-        if params.iter().any(is_number) {
-            let types: Vec<TermId> = params.iter().filter_map(|&param| store.known_type(param)).collect();
-            params.extend(store.params(&types));
-            self.guarded.extend(params.into_iter().filter(is_number));
+        for term in self.env.eval.store.subterms(&[premise], |it| !self.env.eval.store.is_ground(it)) {
+            let store = &self.env.eval.store;
+            let Term::Apply2(f, a, b) = store.get(term) else { continue };
+            let (domains, range) = store.domains(store.known_type(f).unwrap_or(UNKNOWN));
+            let is_equality = range == TermId::BOOL
+                && domains.len() == 2
+                && domains.iter().all(|&it| matches!(store.get(it), Term::Param(_)));
+            if !is_equality || self.branch(|this| this.quietly(|this| this.infer(a))) != numeral {
+                continue;
+            }
+            let store = &self.env.eval.store;
+            // Without a number of its own, it compares what two terms are worth, and not their widths.
+            if !store.params(&[term]).iter().any(|&param| store.known_type(param) == Some(numeral)) {
+                continue;
+            }
+            let numbers = |side| {
+                let mut params = store.params(&[side]);
+                let types: Vec<TermId> = params.iter().filter_map(|&param| store.known_type(param)).collect();
+                params.extend(store.params(&types));
+                params.retain(|&param| store.known_type(param) == Some(numeral));
+                params
+            };
+            match (&numbers(a)[..], &numbers(b)[..]) {
+                (&[lone], [_, _, ..]) | ([_, _, ..], &[lone]) => self.solved.push(lone),
+                (left, right) => self.guarded.extend(left.iter().chain(right)),
+            }
         }
     }
 
@@ -61,8 +81,16 @@ impl Typer<'_> {
             let list = self.function_type(constructor);
             let list = self.env.eval.store.domains(list).1;
             let is_misfit = self.refining(|this| this.unify(first, list)) == Fit::Never;
-            let reason = format!("but `{}` builds a `{}`", self.show(constructor), self.show(list));
-            return is_misfit.then(|| refuse(&reason))?;
+            let is_variadic =
+                matches!(self.env.eval.store.sugar(constructor), Sugar::Associative(_) | Sugar::List { .. });
+            let [constructor, list] = [constructor, list].map(|it| self.show(it));
+            return match (is_misfit, is_variadic) {
+                (true, _) => refuse(&format!("but `{constructor}` builds a `{list}`")),
+                (_, false) => {
+                    refuse(&format!("and `{constructor}`, which is to build its list, is not associative"))
+                }
+                _ => None,
+            };
         }
         let Some((second, range)) = self.split_arrow(rest) else {
             return refuse("but this attribute is for an operator with two arguments");
@@ -84,6 +112,14 @@ impl Typer<'_> {
                     return refuse(&format!("so its result cannot be its {place} argument"));
                 }
                 let Sugar::List { nil, .. } = sugar else { return None };
+                if let Some(category) = self.untyped_category(nil) {
+                    let message = format!(
+                        "no `declare-consts` gives a type to a {} such as `{}`",
+                        category.name(),
+                        self.show(nil)
+                    );
+                    return Some((Code::NilType, message));
+                }
                 let found = self.infer(nil);
                 self.applied(f, side.arrange(element, found).into()).is_none().then(|| {
                     let [nil, found, list] =
@@ -125,6 +161,14 @@ impl Linter<'_> {
             typer.require(TermId::NONE, a, b);
             typer.place(item(":requires", index), &mut placed);
         }
+        // `:requires` is short for these, so they too hold of the premises and the arguments.
+        let stated = tree.field(":conclusion").or(tree.field(":conclusion-explicit"));
+        let mut conclusion = rule.conclusion;
+        while let Term::Op(Op::Requires, [a, b, value]) = typer.env.eval.store.get(conclusion) {
+            typer.require(conclusion, a, b);
+            conclusion = value;
+        }
+        typer.place(stated, &mut placed);
         if let Some(assumption) = rule.assumption {
             typer.check(assumption, TermId::BOOL, Purpose::Formula("an assumption"));
             typer.place(tree.field(":assumption"), &mut placed);
@@ -140,13 +184,17 @@ impl Linter<'_> {
             typer.infer(argument);
             typer.place(item(":args", index), &mut placed);
         }
-        typer.check(rule.conclusion, TermId::BOOL, Purpose::Formula("a conclusion"));
+        typer.check(conclusion, TermId::BOOL, Purpose::Formula("a conclusion"));
         let is_bare = premises.is_empty() && rule.requirements.is_empty() && rule.assumption.is_none();
-        if is_bare && !rule.is_sorry && matches!(typer.env.eval.store.get(rule.conclusion), Term::Param(_)) {
+        if is_bare
+            && !rule.is_sorry
+            && typer.faults.is_empty()
+            && matches!(typer.env.eval.store.get(rule.conclusion), Term::Param(_))
+        {
             let message = "this rule proves any formula from nothing".to_owned();
             typer.report(Code::ProvesAnything, TermId::NONE, TermId::NONE, message);
         }
-        typer.place(tree.field(":conclusion").or(tree.field(":conclusion-explicit")), &mut placed);
+        typer.place(stated, &mut placed);
         self.report_all(command, placed);
     }
 
@@ -165,12 +213,19 @@ impl Linter<'_> {
 
     pub fn constant(&mut self, command: &Command, symbol: TermId) {
         let (tree, sugar) = (&command.tree, self.env.eval.store.sugar(symbol));
-        if matches!(sugar, Sugar::None | Sugar::Opaque(_) | Sugar::Ambiguous | Sugar::LetBinder { .. }) {
-            return;
-        }
         let (mut typer, mut placed) = (self.typer(), Placed::new());
+        let ty = typer.env.eval.store.known_type(symbol).unwrap_or(UNKNOWN);
+        // The kernel has typed the rest.
+        if typer.env.eval.store.has(ty, Flags::COMPUTES) {
+            let wants_obligations = std::mem::take(&mut typer.wants_obligations);
+            typer.branch(|typer| typer.infer(ty));
+            typer.wants_obligations = wants_obligations;
+            typer.place(tree.child(0, if tree.head(0) == b"declare-const" { 2 } else { 3 }), &mut placed);
+        }
+        let has_operands =
+            !matches!(sugar, Sugar::None | Sugar::Opaque(_) | Sugar::Ambiguous | Sugar::LetBinder { .. });
         let last = tree.children(0).last().copied();
-        if let Some((code, message)) = typer.misfit(symbol, sugar) {
+        if has_operands && let Some((code, message)) = typer.misfit(symbol, sugar) {
             let keyword = tree.children(0).iter().copied().find(|&node| tree.text(node).starts_with(b":"));
             typer.report(code, TermId::NONE, TermId::NONE, message);
             typer.place(if code == Code::NilType { last } else { keyword }, &mut placed);
@@ -183,7 +238,11 @@ impl Linter<'_> {
 fn premise_list(typer: &mut Typer<'_>, pattern: TermId, operator: TermId) {
     let name = typer.show(operator);
     let (code, message) = match typer.env.eval.store.sugar(operator) {
-        Sugar::List { side, .. } => {
+        Sugar::Chainable(_) | Sugar::Pairwise(_) | Sugar::ArgList(_) => {
+            typer.infer(pattern);
+            return;
+        }
+        Sugar::List { side, .. } | Sugar::Associative(side) => {
             match typer.applied(operator, side.arrange(TermId::BOOL, UNKNOWN).into()) {
                 Some(list) => {
                     let joined = typer.env.eval.store.apply(operator, pattern);
@@ -192,10 +251,7 @@ fn premise_list(typer: &mut Typer<'_>, pattern: TermId, operator: TermId) {
                 None => (Code::IllTyped, format!("`{name}` cannot join formulas")),
             }
         }
-        _ => (
-            Code::NotAList,
-            format!("`{name}` has no nil terminator, so it cannot join any number of premises"),
-        ),
+        _ => (Code::NotAList, format!("`{name}` is not variadic, so it cannot join any number of premises")),
     };
     typer.report(code, TermId::NONE, TermId::NONE, message);
 }

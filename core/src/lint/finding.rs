@@ -73,10 +73,13 @@ codes! {
     NilType "nil-type" Error "the nil terminator stands where the rest of a list does, so it needs that type",
     AttributeType "attribute-type" Error
         "the attribute rewrites applications into a form that this type does not allow",
-    NotAList "not-a-list" Error "list operators and `:premise-list` need an operator with a nil terminator",
+    NotAList "not-a-list" Error
+        "list operators need an operator with a nil terminator, and `:premise-list` a variadic one",
     UnreachableCase "unreachable-case" Error
         "the first case that matches is taken, so the more specific one must come first",
-    MissingEnd "missing-end" Error "a call that no case matches is stuck: add a case for the nil terminator",
+    MissingEnd "missing-end" Error
+        "a call that no case matches is stuck: add a case for the end or, if being stuck is how the program \
+         says that it found nothing, the comment `; lint: allow(missing-end)`",
     MissingList "missing-list" Error
         "without `:list`, the last parameter of a pattern stands for one element and not for the rest",
     EndlessRecursion "endless-recursion" Error "the same arguments choose the same case again, for ever",
@@ -86,8 +89,6 @@ codes! {
         "every call of it is stuck: give its cases in a later `program` command with the same signature",
     UnknownAttribute "unknown-attribute" Error "the checker ignores it, so it does not do what it seems to",
     UnknownOption "unknown-option" Warning "the checker ignores it",
-    PartialSearch "partial-search" Warning
-        "if being stuck is how it reports that it found nothing, say so with `; lint: allow(partial-search)`",
     UnusedParameter "unused-parameter" Warning "another parameter may have been written in its place",
     RepeatedParameter "repeated-parameter" Warning "the later parameter hides the earlier one",
     UnusedProgram "unused-program" Warning "nothing but its own cases mentions it",

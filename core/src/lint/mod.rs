@@ -3,21 +3,31 @@
 //! The kernel loads the signature, and this layer reads what it built, so both agree on what the text means.
 //! Nothing here bears on a verdict.
 
+mod applications;
+mod conditions;
 mod declarations;
+mod entries;
+mod facts;
 mod finding;
+mod highlights;
+mod literals;
 mod names;
 mod normal;
 mod operators;
 mod places;
 mod programs;
+mod recursion;
+mod refusals;
 mod scratchpad;
 mod services;
 mod silence;
 mod tree;
 mod typing;
 mod unify;
+mod walks;
 
 pub use finding::{Finding, Fix, Severity};
+pub use highlights::{Highlight, HighlightKind};
 pub use scratchpad::Evaluation;
 pub use services::{Completion, CompletionKind, Hover};
 pub(crate) use silence::DIRECTIVE;
@@ -28,9 +38,10 @@ use crate::elab::Environment;
 use crate::print::Abbreviations;
 use crate::syntax::{FileId, Span};
 use crate::term::{ProgramId, Role, TermId};
-use crate::{FailureKind, Files, Options, Proof, Source};
+use crate::{Files, Options, Proof, Source};
 use finding::Code;
 use places::{Command, Outline};
+use refusals::Refusals;
 use typing::Typer;
 
 /// A signature or a proof that has been loaded to be looked at.
@@ -45,14 +56,21 @@ use typing::Typer;
 pub struct Analysis {
     proof: Proof,
     outline: Outline,
+    refusals: Refusals,
 }
 
 impl Analysis {
-    /// Loads `source` as [`Proof::check`] does. If a declaration fails, what precedes it is still analysed.
+    /// Loads `source` as [`Proof::check`] does. It goes on after a declaration or a step that fails.
     pub fn new(source: &Source, options: &Options, files: &dyn Files) -> Self {
         let options = Options { keep_going: true, notes_declarations: true, ..options.clone() };
         let proof = Proof::check(source, &options, files, &mut ());
-        Self { outline: Outline::of(&proof), proof }
+        let outline = Outline::of(&proof);
+        Self { refusals: Refusals::of(&proof, &outline), outline, proof }
+    }
+
+    /// Like [`Self::new`], but reads `source` as a signature even if its name does not end in `.eo`.
+    pub fn of_signature(source: &Source, options: &Options, files: &dyn Files) -> Self {
+        Self::new(source, &Options { is_signature: true, ..options.clone() }, files)
     }
 
     /// The outcome of loading, with the sources, the catalogue and the means to unfold calls.
@@ -61,9 +79,11 @@ impl Analysis {
     }
 
     /// The failures of the checker, and then the errors and warnings of the linter in the order of the text.
-    /// Files of a built-in signature are left out, and so is what a comment silences.
+    /// Files of a built-in signature are left out, and so is what a comment silences and what may only
+    /// follow from an earlier failure.
     pub fn findings(&self) -> Vec<Finding> {
-        let failures = self.proof.report().failures.iter().map(|failure| Finding {
+        let failures = self.proof.report().failures.iter().zip(&self.refusals.are_echoes);
+        let failures = failures.filter(|(_, is_echo)| !**is_echo).map(|(failure, _)| Finding {
             code: failure.kind.as_str().to_owned(),
             severity: Severity::Error,
             message: failure.message.clone(),
@@ -85,6 +105,7 @@ impl Analysis {
             abbreviations: Abbreviations::default(),
             proof: &self.proof,
             outline: &self.outline,
+            refusals: &self.refusals,
             env: &mut env,
             wants_obligations,
             found: Vec::new(),
@@ -97,6 +118,7 @@ impl Analysis {
 struct Linter<'a> {
     proof: &'a Proof,
     outline: &'a Outline,
+    refusals: &'a Refusals,
     env: &'a mut Environment,
     abbreviations: Abbreviations,
     /// Obligations are collected instead of errors and warnings.
@@ -106,8 +128,7 @@ struct Linter<'a> {
 
 impl<'a> Linter<'a> {
     fn run(&mut self) {
-        let failures = &self.proof.report().failures;
-        let is_whole = failures.iter().all(|it| it.index.is_some() && it.kind != FailureKind::Limit);
+        let is_whole = self.refusals.is_whole;
         let mut overloads = names::Overloads::default();
         for command in &self.outline.commands {
             if self.is_users(command.tree.span(0)) {
@@ -117,7 +138,9 @@ impl<'a> Linter<'a> {
         let mut of_rules = FxHashSet::default();
         for rule in self.env.rules.clone() {
             of_rules.extend(rule.eigenvariables.into_iter().chain([rule.program]));
-            if let Some((command, _)) = self.declaration_of(self.env.eval.program(rule.program).symbol) {
+            if let Some((command, _)) = self.declaration_of(self.env.eval.program(rule.program).symbol)
+                && !self.refusals.is_unreliable(command)
+            {
                 self.rule(command, &rule);
             }
         }
@@ -126,12 +149,27 @@ impl<'a> Linter<'a> {
             let program = self.env.eval.program(id);
             let (symbol, cases) = (program.symbol, program.cases.clone());
             let Some((declaration, name)) = self.declaration_of(symbol) else { continue };
-            if let Some(cases) = cases {
-                let definition = cases.first().and_then(|case| self.outline.around(case.span));
-                self.program(definition.unwrap_or(declaration), id, &cases);
-            } else if is_whole {
-                let message = format!("`{}` is declared but never defined", self.typer().show(symbol));
-                self.report(Code::UndefinedProgram, name, message, None);
+            let shown = self.typer().show(symbol);
+            let is_refused = declaration.tree.name().is_some_and(|name| self.refusals.is_hollow(name));
+            match cases.as_deref() {
+                Some(cases @ [first, ..]) => {
+                    let definition = self.outline.around(first.span).unwrap_or(declaration);
+                    if !self.refusals.is_unreliable(definition) {
+                        self.program(definition, id, cases);
+                    }
+                }
+                Some([]) => {
+                    self.report(Code::UndefinedProgram, name, format!("`{shown}` has no cases"), None)
+                }
+                None if is_whole && !is_refused => {
+                    self.report(
+                        Code::UndefinedProgram,
+                        name,
+                        format!("`{shown}` is declared but never defined"),
+                        None,
+                    );
+                }
+                None => {}
             }
         }
         self.env.ignored.clone().into_iter().for_each(|span| self.unknown_attribute(span));
@@ -145,9 +183,10 @@ impl<'a> Linter<'a> {
         let declared = self.env.scope.since(command.scope).next();
         let declared =
             declared.filter(|&(name, _)| tree.name() == Some(self.env.eval.store.names.bytes(name)));
-        if tree.text(0).ends_with(b")") {
-            self.params(command);
+        if self.refusals.is_unreliable(command) || !tree.is_closed() {
+            return;
         }
+        self.params(command);
         let Some(((name, term), node)) = declared.zip(tree.child(0, 1)) else { return };
         match (tree.head(0), self.env.eval.store.role(term)) {
             (b"define", _) => self.definition(command, term),

@@ -14,7 +14,7 @@ const MAX_UNFOLDING: u32 = 12;
 
 /// Whether a pattern matches all instances of a term, some or none.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Matches {
+pub(super) enum Matches {
     Always,
     Perhaps,
     Never,
@@ -120,6 +120,11 @@ impl Typer<'_> {
                 evaluated?;
             }
         }
+        if let (Term::Op(op, _), false) = (top, run.is_strict)
+            && let Some(value) = self.simplified(op, parts)
+        {
+            return Ok(value);
+        }
         let eval = &mut self.env.eval;
         Ok(match top.with_parts(parts) {
             Term::Op(op, arguments) => eval.reduce(op, arguments).unwrap_or(UNKNOWN),
@@ -159,7 +164,7 @@ impl Typer<'_> {
         common.or(Some(TermId::SKIPPED))
     }
 
-    fn fits(&mut self, patterns: &[TermId], terms: &[TermId], found: &mut Substitution) -> Matches {
+    pub fn fits(&mut self, patterns: &[TermId], terms: &[TermId], found: &mut Substitution) -> Matches {
         let mut pending: Vec<_> = patterns.iter().copied().zip(terms.iter().copied()).collect();
         let mut answer = Matches::Always;
         for _ in 0..FUEL {

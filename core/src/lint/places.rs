@@ -29,7 +29,7 @@ pub(super) struct Outline {
     params: BTreeMap<(u32, u32), TermId>,
 }
 
-fn key(span: Span) -> (u32, u32) {
+pub(super) fn key(span: Span) -> (u32, u32) {
     (span.file.0, span.start)
 }
 
@@ -81,7 +81,8 @@ impl Outline {
             }
         }
         env.eval.begin_command();
-        let dialect = if tree.source.name().ends_with(".eo") { Dialect::Signature } else { Dialect::Proof };
+        let is_signature = mark.is_some() || tree.source.name().ends_with(".eo");
+        let dialect = if is_signature { Dialect::Signature } else { Dialect::Proof };
         let answer = ask(&mut Reader { env, tree, dialect });
         env.scope = whole;
         answer

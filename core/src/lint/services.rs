@@ -104,6 +104,16 @@ impl Analysis {
         })?
     }
 
+    /// The bytes of the application that begins with the symbol at this byte of a file, or else of the innermost
+    /// expression there. It is what a user would mean to evaluate.
+    pub fn term_at(&self, file: &str, offset: usize) -> Option<std::ops::Range<usize>> {
+        self.at(file, offset, |reader, path| {
+            let node = application(reader.tree, path).or(path.last().copied()).filter(|&node| node != 0)?;
+            let span = reader.tree.span(node);
+            Some(span.start as usize..span.end as usize)
+        })?
+    }
+
     /// Where the name at this byte of a file is declared. Of overloads, the one that the checker chose.
     pub fn definition(&self, file: &str, offset: usize) -> Option<Location> {
         Some(self.proof.locate(self.at(file, offset, |reader, path| self.declaration(reader, path))??))

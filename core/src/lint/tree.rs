@@ -64,6 +64,15 @@ impl Tree {
         }
     }
 
+    pub fn is_literal(&self, node: usize) -> bool {
+        use TokenKind::*;
+        matches!(self.nodes[node].kind, Numeral | Decimal | Rational | Binary | Hexadecimal | String)
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.nodes.last().is_some_and(|last| !matches!(last.kind, TokenKind::End | TokenKind::Invalid(_)))
+    }
+
     /// The symbol that a list begins with, or nothing.
     pub fn head(&self, node: usize) -> &[u8] {
         self.child(node, 0).and_then(|head| self.symbol(head)).unwrap_or_default()

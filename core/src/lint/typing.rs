@@ -47,11 +47,17 @@ pub(super) struct Typer<'a> {
     pub refined: Vec<TermId>,
     /// The parameters that some condition in force may restrict.
     pub guarded: Vec<TermId>,
+    /// The numbers that a premise equates with an expression in others.
+    pub solved: Vec<TermId>,
+    /// The parameters that are bound only so that a mismatch is not reported again.
+    pub conceded: Vec<TermId>,
     types: FxHashMap<TermId, TermId>,
     typed: Vec<TermId>,
     pub is_refining: bool,
     /// Whether a failure here may be a deliberate way to get stuck.
     pub is_conditional: bool,
+    /// Whether this is one of several cases, which may be there to refuse what it matches.
+    pub may_refuse: bool,
     /// Whether evaluation has passed over a condition since this was last cleared.
     pub has_skipped: bool,
     pub wants_obligations: bool,
@@ -70,10 +76,13 @@ impl<'a> Typer<'a> {
             flexible: FxHashSet::default(),
             refined: Vec::new(),
             guarded: Vec::new(),
+            solved: Vec::new(),
+            conceded: Vec::new(),
             types: FxHashMap::default(),
             typed: Vec::new(),
             is_refining: false,
             is_conditional: false,
+            may_refuse: false,
             has_skipped: false,
             wants_obligations,
             depth: 0,
@@ -169,10 +178,7 @@ impl<'a> Typer<'a> {
     /// `outer` is the conditional that `term` is a branch of, if any.
     fn check_in(&mut self, outer: TermId, term: TermId, expected: TermId, purpose: Purpose) {
         let top = self.env.eval.store.get(term);
-        let is_fixed = matches!(top, Term::Op(Op::Ite | Op::Requires, _)) && {
-            let expected = self.resolved(expected);
-            !self.env.eval.store.params(&[expected]).iter().any(|it| self.flexible.contains(it))
-        };
+        let is_fixed = self.is_choice(term) && self.is_fixed(expected);
         self.deeper(|this| match top {
             Term::Op(Op::Ite, [condition, a, b]) if is_fixed => {
                 this.branches(term, [condition, a, b], |this, it| this.check_in(term, it, expected, purpose));
@@ -188,9 +194,23 @@ impl<'a> Typer<'a> {
         });
     }
 
+    pub fn is_choice(&self, term: TermId) -> bool {
+        matches!(self.env.eval.store.get(term), Term::Op(Op::Ite | Op::Requires, _))
+    }
+
+    pub fn is_fixed(&mut self, ty: TermId) -> bool {
+        let ty = self.resolved(ty);
+        !self.env.eval.store.params(&[ty]).iter().any(|it| self.flexible.contains(it))
+    }
+
     fn compare(&mut self, outer: TermId, term: TermId, found: TermId, expected: TermId, purpose: Purpose) {
         let (wanted, before) = (self.normal(expected), self.normal(found));
-        let fit = self.unify(expected, found);
+        let store = &self.env.eval.store;
+        let declared = store.known_type(term).filter(|&ty| {
+            store.symbol(term).is_some() && store.params(&[ty]).iter().any(|it| self.conceded.contains(it))
+        });
+        let (before, fit) =
+            (declared.filter(|&ty| ty != wanted).unwrap_or(before), self.unify(expected, found));
         if fit == Fit::Always || fit == Fit::Undecided && !self.wants_obligations {
             return;
         }
@@ -217,31 +237,6 @@ impl<'a> Typer<'a> {
         };
         let part = within.present().map_or(TermId::NONE, |_| term);
         self.report(code, within, part, format!("`{shown}` has the type `{found}`{joint} {demand}"));
-    }
-
-    pub fn operator_name(&mut self, application: TermId) -> String {
-        match self.env.eval.store.get(application) {
-            Term::Op(op, _) => op.name().to_owned(),
-            Term::Pair(PairKind::Arrow, ..) => "->".to_owned(),
-            Term::Pair(PairKind::Variable, ..) => "eo::var".to_owned(),
-            _ => self.show(self.spine(application).0),
-        }
-    }
-
-    /// The head and the arguments, opaque ones and those of a call included.
-    fn spine(&self, term: TermId) -> (TermId, Vec<TermId>) {
-        let store = &self.env.eval.store;
-        let (mut head, mut arguments) = match store.get(term) {
-            Term::Pair(PairKind::Call, application, _) => store.spine(application),
-            _ => store.spine(term),
-        };
-        arguments.reverse();
-        while let Term::Pair(PairKind::Opaque, f, index) = store.get(head) {
-            arguments.push(index);
-            head = f;
-        }
-        arguments.reverse();
-        (head, arguments)
     }
 
     /// The type of a term. It holds no flexible parameter.
@@ -292,83 +287,5 @@ impl<'a> Typer<'a> {
             Some(_) => self.instantiated(declared),
             None => self.infer(head),
         }
-    }
-
-    fn infer_application(&mut self, term: TermId) -> TermId {
-        let (head, arguments) = self.spine(term);
-        let mut ty = self.function_type(head);
-        for (count, &argument) in arguments.iter().enumerate() {
-            let Some((domain, range)) = self.as_function(term, ty, count, arguments.len()) else {
-                arguments[count..].iter().for_each(|&other| _ = self.infer(other));
-                return UNKNOWN;
-            };
-            self.pass(term, argument, domain);
-            ty = range;
-        }
-        self.has_skipped = false;
-        let result = self.settled(ty);
-        let is_stuck = self.is_stuck(result);
-        if self.has_skipped && self.is_refining {
-            // The term is known to have a type, so the conditions of its type rule hold.
-            let ty = self.resolved(ty);
-            self.guarded.extend(self.env.eval.store.params(&[ty]));
-        }
-        if is_stuck || self.has_skipped && self.wants_obligations {
-            let [shown, ty] = [term, self.resolved(ty)].map(|it| self.show(it));
-            let (code, message) = match is_stuck {
-                true => (Code::IllTyped, format!("`{shown}` has no type: `{ty}` does not evaluate")),
-                false => (Code::Undecided, format!("`{shown}` has a type only if `{ty}` evaluates")),
-            };
-            self.report(code, term, TermId::NONE, message);
-        }
-        if is_stuck { UNKNOWN } else { result }
-    }
-
-    /// Gives `argument` to a function with this domain.
-    pub fn pass(&mut self, application: TermId, argument: TermId, domain: TermId) {
-        let Term::Pair(PairKind::Quote, pattern, ty) = self.env.eval.store.get(domain) else {
-            return self.check(argument, domain, Purpose::Argument(application));
-        };
-        self.check(argument, ty, Purpose::Argument(application));
-        if self.unify(pattern, argument) > Fit::Undecided {
-            let [shown, pattern] = [argument, pattern].map(|it| self.show(it));
-            self.report(
-                Code::IllTyped,
-                application,
-                argument,
-                format!("`{shown}` must have the form `{pattern}`"),
-            );
-        }
-    }
-
-    /// The domain and the range of `ty`, the type of `term` after `count` of its `total` arguments.
-    fn as_function(
-        &mut self,
-        term: TermId,
-        ty: TermId,
-        count: usize,
-        total: usize,
-    ) -> Option<(TermId, TermId)> {
-        let is_arrow = matches!(self.env.eval.store.get(ty), Term::Pair(PairKind::Arrow, ..));
-        let ty = if is_arrow { ty } else { self.normal(ty) };
-        let is_param = match self.env.eval.store.get(ty) {
-            Term::Pair(PairKind::Arrow, domain, range) => return Some((domain, range)),
-            top => matches!(top, Term::Param(_)),
-        };
-        let is_open =
-            is_param && (self.is_refining || self.flexible.contains(&ty) || self.guarded.contains(&ty));
-        if is_open && self.is_refining && !self.flexible.contains(&ty) {
-            let function = self.env.eval.store.arrows(&[UNKNOWN], UNKNOWN);
-            self.unify(ty, function);
-        }
-        if !(is_open || ty == UNKNOWN || self.computes(ty)) {
-            let (head, ty) = (self.operator_name(term), self.show(ty));
-            let message = match count {
-                0 => format!("`{head}` has the type `{ty}`, so it takes no arguments"),
-                _ => format!("`{head}` is given {total} arguments, but after {count} it has the type `{ty}`"),
-            };
-            self.report(Code::Arity, term, TermId::NONE, message);
-        }
-        None
     }
 }

@@ -34,9 +34,9 @@ impl Typer<'_> {
             let has_waited = pending.is_empty();
             let Some((a, b)) = pending.pop().or_else(|| waiting.pop()) else { return fit };
             let (a, b) = (self.normal(a), self.normal(b));
-            let is_param = |term| matches!(self.env.eval.store.get(term), Term::Param(_));
-            let (param, other) = if self.flexible.contains(&b) || !is_param(a) { (b, a) } else { (a, b) };
-            let (has_param, computes) = (is_param(param), self.computes(a) || self.computes(b));
+            let params = [a, b].map(|term| matches!(self.env.eval.store.get(term), Term::Param(_)));
+            let (param, other) = if self.flexible.contains(&b) || !params[0] { (b, a) } else { (a, b) };
+            let (has_param, computes) = (params[0] || params[1], self.computes(a) || self.computes(b));
             let outcome = if a == b || a == UNKNOWN || b == UNKNOWN {
                 Fit::Always
             } else if has_param && (self.is_refining || self.flexible.contains(&param)) {
@@ -50,6 +50,8 @@ impl Typer<'_> {
                 Fit::Undecided
             } else if has_param {
                 // Going on as if they were equal keeps one mistake from being reported at every use.
+                let (param, other) = if params[1] { (b, a) } else { (a, b) };
+                self.conceded.push(param);
                 self.bind(param, other).max(Fit::NotAlways)
             } else if let Some(halves) = self.halves(a, b) {
                 pending.extend(halves);
@@ -84,7 +86,11 @@ impl Typer<'_> {
         let store = &self.env.eval.store;
         if store.params(&[term]).contains(&param) {
             let is_surely_larger = store.subterms(&[term], |it| !self.computes(it)).contains(&param);
-            return if is_surely_larger { Fit::Never } else { Fit::Undecided };
+            return match self.constant_difference(param, term) {
+                Some(0) => Fit::Always,
+                None if !is_surely_larger => Fit::Undecided,
+                _ => Fit::Never,
+            };
         }
         self.bound.insert(param, term);
         if !self.flexible.contains(&param) {
@@ -96,9 +102,18 @@ impl Typer<'_> {
         Fit::Always
     }
 
-    /// Whether conditions that are not understood may say something about every parameter of `terms`.
+    /// Whether conditions that are not understood may say something about every parameter of `terms`, or
+    /// give the value of one.
     fn is_guarded(&self, terms: &[TermId]) -> bool {
-        self.env.eval.store.params(terms).iter().all(|param| self.guarded.contains(param))
+        let mut params = self.env.eval.store.params(terms);
+        params.retain(|param| !self.flexible.contains(param));
+        params.iter().all(|it| self.guarded.contains(it)) || params.iter().any(|it| self.solved.contains(it))
+    }
+
+    /// `a - b`, if that is the same for all instances.
+    pub fn constant_difference(&self, a: TermId, b: TermId) -> Option<i64> {
+        let difference = sum(self.polynomial(a, 0)?, self.polynomial(b, 0)?, -1)?;
+        difference.keys().all(Vec::is_empty).then(|| difference.values().sum())
     }
 
     /// Sums and products, such as widths, are compared as polynomials.
@@ -141,8 +156,7 @@ impl Typer<'_> {
                     sum(total, scaled.collect(), factor)
                 })
             }
-            // Two unknowns are one term, but need not be one number.
-            _ if self.env.eval.store.subterms(&[term], |_| true).contains(&UNKNOWN) => None,
+            _ if self.holds_unknown(term) => None,
             _ => Some([(vec![term], 1)].into()),
         }
     }

@@ -1,11 +1,11 @@
-//! The rules, programs and constants of the loaded signature.
+//! The rules, programs, constants and definitions of the loaded signature.
 
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
 use crate::elab::{Premises, Rule};
-use crate::print::Printer;
-use crate::term::{Role, TermId};
+use crate::print::{Abbreviations, Printer};
+use crate::term::{Op, Role, Term, TermId};
 use crate::{DefinitionRef, Location, TermText};
 
 /// What a name declares.
@@ -19,6 +19,8 @@ pub enum DefinitionKind {
     Program,
     /// A constant, a sort or a part of a datatype.
     Constant,
+    /// A name that `define` gives to a term.
+    Define,
 }
 
 /// A line of the catalogue.
@@ -27,7 +29,7 @@ pub enum DefinitionKind {
 pub struct Entry {
     /// The declared name.
     pub name: String,
-    /// A rule or a program.
+    /// What it declares.
     pub kind: DefinitionKind,
     /// The comment above it.
     pub comment: String,
@@ -47,7 +49,7 @@ pub struct Definition {
     pub location: Location,
     /// The type of a program or a constant.
     pub ty: Option<TermText>,
-    /// The two sides of each case of a program.
+    /// The two sides of each case of a program, or of a `define`.
     pub cases: Vec<(TermText, TermText)>,
     /// The local assumption that a rule discharges.
     pub assumption: Option<TermText>,
@@ -59,6 +61,8 @@ pub struct Definition {
     pub arguments: Vec<TermText>,
     /// The pairs that must evaluate to one value.
     pub requirements: Vec<(TermText, TermText)>,
+    /// Whether a rule also requires in so many words that its conclusion has the type `Bool`.
+    pub requires_typing: bool,
     /// A rule's conclusion.
     pub conclusion: Option<TermText>,
     /// Whether a rule is marked `:sorry`.
@@ -77,7 +81,7 @@ impl Proof {
     }
 
     /// Every constant that is in scope at the end, in the order of declaration.
-    pub fn constants(&self) -> Vec<Entry> {
+    pub(crate) fn constants(&self) -> Vec<Entry> {
         let env = self.env.borrow();
         let declared = env.scope.all().filter_map(|(name, meaning)| match meaning {
             crate::elab::Meaning::Term(term) => {
@@ -89,7 +93,7 @@ impl Proof {
         declared.filter_map(|symbol| Some(self.entry(symbol)?.0)).collect()
     }
 
-    /// The declaration of a rule, a program or a constant.
+    /// The declaration of a rule, a program, a constant or a `define`.
     pub fn definition(&self, definition: DefinitionRef) -> Option<Definition> {
         let symbol = self.term(definition.0)?;
         let (entry, command, rule) = self.entry(symbol)?;
@@ -104,6 +108,7 @@ impl Proof {
             joined_by: None,
             arguments: Vec::new(),
             requirements: Vec::new(),
+            requires_typing: false,
             conclusion: None,
             is_sorry: false,
         };
@@ -131,6 +136,7 @@ impl Proof {
                     first_case,
                 )
             }
+            Role::Macro { .. } => (DefinitionKind::Define, None, None),
             _ => (DefinitionKind::Constant, None, None),
         };
         let command = self.command_around(body.or(symbol.span)?);
@@ -145,6 +151,17 @@ impl Proof {
 
 impl Definition {
     fn describe_rule(&mut self, rule: &Rule, printer: &mut Printer<'_>) {
+        // Requirements around the conclusion mean what those of `:requires` do, and read better there.
+        let (store, mut requirements, mut conclusion) =
+            (&printer.env.eval.store, rule.requirements.clone(), rule.conclusion);
+        while let Term::Op(Op::Requires, [left, right, value]) = store.get(conclusion) {
+            requirements.push((left, right));
+            conclusion = value;
+        }
+        let typing = Term::Op(Op::TypeOf, [conclusion, TermId::NONE, TermId::NONE]);
+        let count = requirements.len();
+        requirements.retain(|&(left, right)| (store.get(left), right) != (typing, TermId::BOOL));
+        self.requires_typing = requirements.len() < count;
         let mut print = |term: &TermId| printer.full(*term);
         self.assumption = rule.assumption.as_ref().map(&mut print);
         match &rule.premises {
@@ -154,13 +171,21 @@ impl Definition {
             }
         }
         self.arguments = rule.arguments.iter().map(&mut print).collect();
-        self.requirements =
-            rule.requirements.iter().map(|(left, right)| (print(left), print(right))).collect();
-        self.conclusion = Some(print(&rule.conclusion));
+        self.requirements = requirements.iter().map(|(left, right)| (print(left), print(right))).collect();
+        self.conclusion = Some(print(&conclusion));
         self.is_sorry = rule.is_sorry;
     }
 
     fn describe_symbol(&mut self, symbol: TermId, printer: &mut Printer<'_>) {
+        if let Some(Role::Macro { params, body }) = printer.env.eval.store.role(symbol).cloned() {
+            let left = printer.env.eval.store.apply_all(symbol, &params);
+            // A symbol may otherwise be printed by the very name that is being defined.
+            let none = Abbreviations::default();
+            let abbreviations =
+                if printer.env.eval.store.symbol(body).is_some() { &none } else { printer.abbreviations };
+            let mut printer = Printer { env: printer.env, abbreviations };
+            return self.cases.push((printer.full(left), printer.full(body)));
+        }
         self.ty = printer.env.eval.store.known_type(symbol).map(|ty| printer.full(ty));
         let Some(&Role::Program(id)) = printer.env.eval.store.role(symbol) else { return };
         for case in printer.env.eval.program(id).cases.clone().into_iter().flatten() {

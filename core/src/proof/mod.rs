@@ -1,6 +1,7 @@
 //! A checked proof, and the questions that can be asked of it.
 
 mod catalogue;
+mod drawing;
 mod outline;
 mod report;
 mod search;
@@ -13,6 +14,7 @@ use std::io::Read;
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Definition, DefinitionKind, Entry};
+pub use drawing::Drawing;
 pub use report::{Established, Failure, Report, TrustedStep, Warning};
 
 use crate::check::{Preludes, State, StepRecord, Steps, Text, check};

@@ -1,12 +1,12 @@
 //! Why a step failed, or how it succeeded.
 
-use eoscope_core::{Binding, Call, Explanation, Failure, FailureKind, Input, MissedCase, Unfolding};
+use eoscope_core::{Binding, Call, Drawing, Explanation, Failure, FailureKind, Input, MissedCase, Unfolding};
 use eoscope_web::protocol::Explained;
 use eoscope_web::{verdict, words};
 use leptos::prelude::*;
 
 use super::parts::{place_link, prose, section};
-use super::term::{case, inference, labelled, term};
+use super::term::{drawn, labelled, term};
 use crate::state::{App, Dialog};
 
 /// The chain of a stuck program leaves out the calls after this many.
@@ -27,7 +27,7 @@ pub fn working(app: App, explained: &Explained) -> AnyView {
     let Explained { rule, explanation: why, .. } = explained;
     let rule = rule.iter().map(|rule| {
         view! {
-            {inference(app, rule)}
+            {drawn(app, Drawing::inference(rule))}
             <details>
                 <summary>"Source"</summary>
                 <pre class="term">{rule.source.clone()}</pre>
@@ -161,7 +161,7 @@ fn unfolded(app: App, unfolding: &Unfolding) -> AnyView {
     });
     view! {
         <div class="unfolding">
-            {misses} {unfolding.case.as_ref().map(|taken| case(app, taken))}
+            {misses} {unfolding.case.as_ref().map(|taken| drawn(app, Drawing::case(taken)))}
             {substitution(app, &unfolding.substitution)}
             {unfolding.calls.iter().map(|made| call(app, made)).collect_view()}
         </div>

@@ -6,7 +6,7 @@ use eoscope_web::words;
 use leptos::prelude::*;
 
 use super::parts::{PaneHead, place_link, prose, section};
-use super::term::{case, inference, term};
+use super::term::drawn;
 use crate::state::{App, Pane};
 
 const PAGE: usize = 100;
@@ -95,6 +95,8 @@ fn definition(app: App, Defined { definition, uses: count }: Defined) -> impl In
         }
         _ => Some(uses(entry.kind, count).into_any()),
     };
+    let titled = |(title, parts): (_, Vec<_>)| section(title, parts.into_iter().map(|it| drawn(app, it)));
+    let sections: Vec<AnyView> = definition.sections().into_iter().map(titled).collect();
     view! {
         <div class="body definition" tabindex="0">
             <button class="link" on:click=move |_| app.definition.set(None)>
@@ -105,9 +107,7 @@ fn definition(app: App, Defined { definition, uses: count }: Defined) -> impl In
                 {place_link(app, definition.location.clone())}
             </div>
             <p class="remark">{prose(&entry.comment)}</p>
-            {section("Rule", is_rule.then(|| inference(app, &definition)))}
-            {section("Type", definition.ty.iter().map(|ty| term(app, ty)))}
-            {section("Cases", definition.cases.iter().map(|sides| case(app, sides)))}
+            {sections}
             {section("In this proof", usage)}
             {section("Source", [view! { <pre class="term">{definition.source.clone()}</pre> }])}
         </div>

@@ -1,6 +1,6 @@
 //! Terms whose names open in place and whose symbols lead to their definitions, and rules made of them.
 
-use eoscope_core::{Definition, Piece, TermRef, TermText};
+use eoscope_core::{Drawing, Piece, TermRef, TermText};
 use leptos::prelude::*;
 
 use crate::state::App;
@@ -69,52 +69,24 @@ pub fn labelled(app: App, label: String, text: &TermText) -> AnyView {
     .into_any()
 }
 
-/// Premises over a line over the conclusion, with the side conditions below.
-pub fn inference(app: App, rule: &Definition) -> AnyView {
-    let boxed = |text: &TermText| term(app, text);
-    let assumption = rule
-        .assumption
-        .as_ref()
-        .map(|text| view! { <div class="local">"[" {boxed(text)} "]" <br /> "⋮"</div> });
-    let arguments = rule
-        .arguments
-        .iter()
-        .map(|text| {
+/// What the core has drawn, with live terms.
+pub fn drawn(app: App, drawing: Drawing<'_>) -> AnyView {
+    match drawing {
+        Drawing::Element { tag, class, parts } => {
+            let parts: Vec<AnyView> = parts.into_iter().map(|part| drawn(app, part)).collect();
+            leptos::html::custom(tag).class(class).child(parts).into_any()
+        }
+        Drawing::Text(text) => text.to_owned().into_any(),
+        Drawing::Term(text) => term(app, text),
+        Drawing::Name(entry) => {
+            let definition = entry.definition;
             view! {
-                " "
-                {boxed(text)}
+                <button class="link name" on:click=move |_| app.show_definition(definition)>
+                    {entry.name.clone()}
+                </button>
             }
-        })
-        .collect_view();
-    let requirement =
-        |(left, right): &(TermText, TermText)| view! { <p>"if " {boxed(left)} " is " {boxed(right)}</p> };
-    let definition = rule.entry.definition;
-    let premises = rule.premises.iter().map(boxed).collect_view();
-    view! {
-        <figure class="inference">
-            <button class="link name" on:click=move |_| app.show_definition(definition)>
-                {rule.entry.name.clone()}
-            </button>
-            <div class="tree">
-                <div class="above">{assumption} <div class="premises">{premises}</div></div>
-                <div class="below">{rule.conclusion.as_ref().map(boxed)}</div>
-            </div>
-            <figcaption>
-                {rule
-                    .joined_by
-                    .as_ref()
-                    .map(|text| view! { <p>"any number of premises, joined by " {boxed(text)}</p> })}
-                {(!rule.arguments.is_empty()).then(|| view! { <p>"given" {arguments}</p> })}
-                {rule.requirements.iter().map(requirement).collect_view()}
-                {rule.is_sorry.then(|| view! { <p>"taken on trust"</p> })}
-            </figcaption>
-        </figure>
+            .into_any()
+        }
+        _ => ().into_any(),
     }
-    .into_any()
-}
-
-/// One case of a program.
-pub fn case(app: App, (left, right): &(TermText, TermText)) -> AnyView {
-    view! { <div class="case">{term(app, left)} <div class="result">{term(app, right)}</div></div> }
-        .into_any()
 }
