@@ -3,11 +3,11 @@
 use eoscope_core::{CompletionKind, Finding, Location, Severity};
 use serde_json::{Value, json};
 
-use super::{View, positions};
+use super::{View, positions, scratchpad};
 use crate::render;
 
 impl View<'_> {
-    fn offset(&self, position: &Value) -> Option<usize> {
+    pub fn offset(&self, position: &Value) -> Option<usize> {
         positions::offset(self.source.bytes(), position)
     }
 
@@ -18,7 +18,7 @@ impl View<'_> {
     pub fn diagnostics(&self) -> Vec<Value> {
         let (own, others): (Vec<_>, Vec<_>) =
             self.findings.iter().partition(|finding| finding.location.file == self.source.name());
-        // If an included file does not load, the rest of this one is not read, and must not look clean.
+        // What a failed command of an included file declares is missing here, so this must not look clean.
         let failures = &self.analysis.proof().report().failures;
         let blocker =
             others.first().filter(|it| failures.iter().any(|failure| failure.location == it.location));
@@ -103,5 +103,5 @@ pub fn code_actions(view: &View<'_>, params: &Value) -> Option<Value> {
             })
         })
     };
-    Some(view.findings.iter().filter_map(action).collect())
+    Some(view.findings.iter().filter_map(action).chain(scratchpad::action(view, params)).collect())
 }

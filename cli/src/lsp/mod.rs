@@ -2,6 +2,8 @@
 
 mod answers;
 mod positions;
+mod scratchpad;
+mod tokens;
 
 use std::collections::BTreeMap;
 use std::io;
@@ -81,6 +83,8 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         "definitionProvider": true,
         "completionProvider": { "triggerCharacters": [":", "$", "@"] },
         "codeActionProvider": true,
+        "semanticTokensProvider": tokens::capability(),
+        "executeCommandProvider": { "commands": [scratchpad::COMMAND] },
     });
     connection.initialize(capabilities).map_err(io::Error::other)?;
     let send = |message: Message| connection.sender.send(message).map_err(io::Error::other);
@@ -92,6 +96,19 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
             {
                 status = Status::Accepted;
                 break;
+            }
+            Message::Request(Request { id, method, params }) if method == "workspace/executeCommand" => {
+                match server.execute(&params) {
+                    Ok(result) => {
+                        // Editors drop the result of a command, unless they are set up for it.
+                        let shown = json!({ "type": 3, "message": result["text"] });
+                        send(Notification::new("window/showMessage".to_owned(), shown).into())?;
+                        send(Response::new_ok(id, result).into())?;
+                    }
+                    Err(reason) => {
+                        send(Response::new_err(id, ErrorCode::InvalidParams as i32, reason).into())?
+                    }
+                }
             }
             Message::Request(request) => send(server.answer(request).into())?,
             Message::Notification(notification) => {
@@ -163,14 +180,27 @@ impl Server {
     fn load(&mut self, top: &str) -> Option<&Analysis> {
         if !self.analyses.contains_key(top) {
             let mut options = self.options.clone();
-            if top.ends_with(".eo") && matches!(options.signature, SignatureChoice::Fallback(_)) {
+            let is_proof = [".cpc", ".proof"].iter().any(|ending| top.ends_with(ending));
+            if !is_proof && matches!(options.signature, SignatureChoice::Fallback(_)) {
                 options.signature = SignatureChoice::None;
             }
-            let analysis = Analysis::new(&self.buffers.read(top).ok()?, &options, &self.buffers);
+            let load = if is_proof { Analysis::new } else { Analysis::of_signature };
+            let analysis = load(&self.buffers.read(top).ok()?, &options, &self.buffers);
             let findings = analysis.findings();
             self.analyses.insert(top.to_owned(), (analysis, findings));
         }
         self.analyses.get(top).map(|(analysis, _)| analysis)
+    }
+
+    fn execute(&mut self, params: &Value) -> Result<Value, String> {
+        if params["command"] != scratchpad::COMMAND {
+            return Err(format!("the only command is `{}`", scratchpad::COMMAND));
+        }
+        let view = params["arguments"][0].as_str().and_then(|uri| self.view(uri));
+        scratchpad::evaluate(
+            &view.ok_or("the first argument must name an open document")?,
+            &params["arguments"],
+        )
     }
 
     fn answer(&mut self, Request { id, method, params }: Request) -> Response {
@@ -179,6 +209,7 @@ impl Server {
             "textDocument/definition" => answers::definition,
             "textDocument/completion" => answers::completion,
             "textDocument/codeAction" => answers::code_actions,
+            "textDocument/semanticTokens/full" => tokens::all,
             _ => {
                 return Response::new_err(
                     id,
