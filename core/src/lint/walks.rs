@@ -190,10 +190,17 @@ impl Typer<'_> {
         let is_walked = recurses_on(last)
             && (!store.is_ground(first) || is_only_for_lists)
             && (!recurses_on(first) || self.treats_as_rest(walk, position, &list, last));
-        // Where it stands before the end of a list, `:list` would make the pattern illegal.
+        // A parameter that elsewhere stands before the end of a list cannot be a `:list`. It is meant as an
+        // element, and so are those in its place in the other arguments.
+        let peers = walk.case.patterns.iter().filter_map(|&pattern| cells(store, pattern));
+        let peers: Vec<TermId> = peers
+            .filter(|it| (it.f, it.rest) == (list.f, list.rest))
+            .filter_map(|mut it| it.elements.pop())
+            .collect();
         let is_inner_element = |other: Cells| {
             let inner = other.elements.len() - usize::from(store.is_value(other.rest));
-            matches!(store.sugar(other.f), Sugar::List { .. }) && other.elements[..inner].contains(&last)
+            matches!(store.sugar(other.f), Sugar::List { .. })
+                && other.elements[..inner].iter().any(|it| peers.contains(it))
         };
         let mut all_patterns = walk.cases.iter().flat_map(|case| &case.patterns);
         let is_meant = (is_walked || walk.calls.iter().any(is_passed_on))
