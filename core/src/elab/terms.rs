@@ -95,7 +95,7 @@ impl Parser<'_, '_> {
     }
 
     fn annotations(&mut self, term: TermId) -> Result<()> {
-        while let Some((keyword, _)) = self.keyword() {
+        while let Some((keyword, span)) = self.keyword() {
             if keyword == b":named" && self.dialect == Dialect::Problem {
                 let name = self.name()?.0;
                 // SMT-LIB lets only closed terms be named: the name outlives the binders around it.
@@ -103,6 +103,8 @@ impl Parser<'_, '_> {
                     self.env.require_not_free(variable, term)?;
                 }
                 self.env.smtlib.named.insert(name, term);
+            } else if self.dialect == Dialect::Signature {
+                self.ignore_attribute(span)?;
             } else {
                 self.skip_value()?;
             }

@@ -110,6 +110,7 @@ impl Typer<'_> {
             }
             _ => Side::Right,
         };
+        self.require_own_lists(term, op, [f, b, c]);
         let ty = self.function_type(f);
         let ty = self.normal(ty);
         let (element, list) = match self.env.eval.store.domains(ty) {
@@ -141,5 +142,30 @@ impl Typer<'_> {
             self.check(argument, domain, Purpose::Argument(term));
         }
         self.settled(range)
+    }
+
+    /// A list of one operator is no list of another, although their types may agree.
+    fn require_own_lists(&mut self, term: TermId, op: Op, [f, b, c]: [TermId; 3]) {
+        use Op::*;
+        let lists = match op {
+            Cons => &[c][..],
+            ListConcat | ListMInclude | ListMEq | ListDiff | ListInter => &[b, c],
+            Nil | ListRepeat | ListSingletonIntro => &[],
+            _ => &[b],
+        };
+        let store = &self.env.eval.store;
+        let is_variadic = |it| matches!(store.sugar(it), Sugar::List { .. });
+        let is_foreign =
+            |&&list: &&TermId| matches!(store.get(list), Term::Apply2(g, ..) if g != f && is_variadic(g));
+        if let Some(&list) = lists.iter().find(is_foreign).filter(|_| is_variadic(f) && !self.is_conditional)
+        {
+            let message = format!(
+                "`{}` is no list of `{}`, so `{}` is stuck",
+                self.show(list),
+                self.show(f),
+                op.name()
+            );
+            self.report(Code::NotAList, term, list, message);
+        }
     }
 }

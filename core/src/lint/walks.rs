@@ -74,10 +74,13 @@ impl Typer<'_> {
             let store = &self.env.eval.store;
             let carries_rest = |call: &&Call| store.params(&call.arguments).contains(&list.rest);
             let onward: Vec<&Call> = walk.calls.iter().filter(carries_rest).collect();
-            // A case for a list of some length ends the walk before the terminator.
+            // A case for the lists of some length ends the walk before the terminator.
             let ends_early = |case: &Case| {
                 let mut alike = lists(store, case.patterns[position]).into_iter().filter(|it| it.f == list.f);
-                alike.next().is_some_and(|outermost| !is_param(store, outermost.rest))
+                alike.next().is_some_and(|outermost| {
+                    !is_param(store, outermost.rest)
+                        && !outermost.elements.iter().all(|&it| store.is_ground(it))
+                })
             };
             !onward.is_empty()
                 && !walk.cases.iter().any(ends_early)
