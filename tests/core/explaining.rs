@@ -1,7 +1,7 @@
 //! Going on after failures, and what can be asked of a checked proof. The wording of each kind of failure is
 //! in the command line's snapshots.
 
-use eoscope_core::{DefinitionKind, FailureKind, Options, Proof, StepStatus, TermText};
+use eoscope_core::{DefinitionKind, FailureKind, Options, Proof, Source, StepStatus, TermText};
 
 use crate::harness::case;
 use crate::{assert_fails, check_small};
@@ -150,4 +150,19 @@ fn steps_are_found_by_subterm_and_rules_in_the_catalogue() {
     let conclusion = proof.definition(entry.definition).unwrap().conclusion.unwrap();
     let program = conclusion.pieces().into_iter().find(|piece| piece.text == "$last").unwrap().link.unwrap();
     assert_eq!(proof.definition(program).unwrap().cases.len(), 2);
+}
+
+#[case]
+fn a_column_counts_characters_however_long_the_line() {
+    for length in [0, 340, 1023, 1024, 5000] {
+        let line = format!("(declare-const |{}| Bool) (assume h ", "→".repeat(length));
+        let proof = Proof::check(
+            &Source::new("long.cpc", format!("; é\n{line}nothing)")),
+            &Options::default(),
+            &(),
+            &mut (),
+        );
+        let location = &proof.report().failures[0].location;
+        assert_eq!((location.line, location.column as usize), (2, line.chars().count() + 1));
+    }
 }

@@ -18,7 +18,12 @@ struct Text {
     name: String,
     bytes: Cow<'static, [u8]>,
     line_starts: OnceLock<Vec<usize>>,
+    /// How many characters come before each block. Without it, many places on one long line would take
+    /// quadratic time.
+    block_starts: OnceLock<Vec<usize>>,
 }
+
+const BLOCK: usize = 1024;
 
 impl Source {
     /// An input called `name`. Its includes are resolved against that name.
@@ -27,7 +32,7 @@ impl Source {
     }
 
     pub(crate) fn of(name: String, bytes: Cow<'static, [u8]>) -> Self {
-        Self(Arc::new(Text { name, bytes, line_starts: OnceLock::new() }))
+        Self(Arc::new(Text { name, bytes, line_starts: OnceLock::new(), block_starts: OnceLock::new() }))
     }
 
     /// The name that messages use.
@@ -63,10 +68,28 @@ impl Source {
             std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
-        let before = self.bytes().get(starts[line - 1]..offset).unwrap_or_default();
-        let characters = before.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-        (line as u32, characters as u32 + 1)
+        let (start, offset) = (starts[line - 1], offset.min(self.bytes().len()));
+        let before = match &self.bytes()[start..offset] {
+            short if short.len() <= BLOCK => characters(short),
+            _ => self.characters_before(offset) - self.characters_before(start),
+        };
+        (line as u32, before as u32 + 1)
     }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let starts = self.0.block_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            for block in self.bytes().chunks(BLOCK) {
+                starts.push(starts[starts.len() - 1] + characters(block));
+            }
+            starts
+        });
+        starts[offset / BLOCK] + characters(&self.bytes()[offset - offset % BLOCK..offset])
+    }
+}
+
+fn characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
 }
 
 /// A stretch of an input. Lines and columns count from 1, and a column is a character.
