@@ -62,6 +62,8 @@ fn exit_statuses() {
     folder.expect("f.cnf f.drat", 1, "cadical --lrat");
     folder.expect("f.cnf absent.lrat", 2, "cannot read `absent.lrat`");
     folder.expect("f.cnf run", 2, "cannot read `run`");
+    folder.expect("f.lrat f.cnf", 2, "the formula comes first");
+    folder.expect("f.cnf f.cnf", 1, "this is a formula");
     folder.expect("- -", 2, "only one");
     folder.expect("f.cnf", 2, "<PROOF>");
     folder.expect("f.cnf --cubes c.icnf", 2, "--leaves");
@@ -99,6 +101,8 @@ fn the_used_clauses_are_written() {
         folder.expect(&format!("{arguments} --used core.cnf"), 0, "uses 4 of its 5 clauses");
         assert_eq!(folder.read("core.cnf"), "p cnf 3 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n");
         folder.expect(&format!("{arguments} --used ./f.cnf"), 2, "overwrite");
+        folder.expect(&format!("{arguments} --used -"), 2, "standard output");
+        folder.expect(&format!("{arguments} --used absent/core.cnf"), 2, "its folder does not exist");
     }
 }
 
@@ -122,13 +126,14 @@ fn split_writes_what_the_certificates_refute() {
     assert_eq!(folder.read("new/cover.cnf"), "p cnf 1 2\n-1 0\n1 0\n");
     folder.expect("new/leaf1.cnf run/leaf1.lrat", 0, "");
     folder.expect("new/leaf2.cnf run/leaf2.lrat", 0, "");
+    folder.expect("split new/leaf2.cnf --cubes c.icnf --out new", 2, "overwrite");
 }
 
 #[test]
 fn a_ramsey_number_from_end_to_end() {
     let folder = Folder::with(&[
-        ("r.lrat", include_str!("../../tests/fixtures/lrat/ramsey-3-3-6.lrat")),
-        ("good", include_str!("../../tests/fixtures/lrat/ramsey-3-3-5.colours")),
+        ("r.lrat", include_str!("../../public/examples/ramsey-3-3-6.lrat")),
+        ("good", include_str!("../../public/examples/ramsey-3-3-5.colours")),
         ("bad", "1 1 1 1 1 1 1 1 1 1"),
     ]);
     folder.write("r.cnf", &folder.run("generate ramsey 3 3 6").1);

@@ -10,7 +10,7 @@ use std::thread;
 use eoscope_core::lrat::{Cubes, Formula, Options, Part, Report, Run};
 
 use super::outcome::{EXPLAINED_FAILURES, Outcome};
-use super::{Arguments, Stop, cannot, finding, open, progress, read, write};
+use super::{Arguments, Stop, cannot, finding, open, progress, read, vet_output, write};
 
 pub struct Certificates<'a> {
     pub leaves: &'a Path,
@@ -40,13 +40,15 @@ impl Certificates<'_> {
 }
 
 pub fn split(formula: &Path, cubes: &Path, out: &Path) -> Result<(), Stop> {
-    let options = Options::default();
+    let (options, inputs) = (Options::default(), [formula, cubes]);
     let formula = read(formula, |text| Formula::read(text, &options))?;
     let cubes = read(cubes, |text| Cubes::read(text, &options))?;
     let run = Run::new(&formula, &cubes);
     fs::create_dir_all(out).map_err(|error| cannot("create", out, &error))?;
+    let path = |part: Part| out.join(part.stem()).with_extension("cnf");
+    run.parts().try_for_each(|part| vet_output(&path(part), &inputs))?;
     for (part, formula) in run.parts().filter_map(|part| Some((part, run.formula(part)?))) {
-        write(&out.join(part.stem()).with_extension("cnf"), &formula)?;
+        write(&path(part), &formula)?;
     }
     Ok(writeln!(io::stderr(), "Wrote cover.cnf and {} leaves.", run.parts().len() - 1)?)
 }

@@ -6,10 +6,10 @@ mod outcome;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use eoscope_core::Verdict;
-use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Problem};
+use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Options, Problem};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Status;
@@ -58,16 +58,23 @@ fn check(arguments: &Arguments, outcome: &mut Outcome) -> Result<(), Stop> {
     let options = arguments.options();
     let inputs =
         [&arguments.formula, &arguments.proof, &arguments.cubes, &arguments.cover, &arguments.colouring];
-    let mut inputs = inputs.into_iter().flatten();
-    if inputs.clone().filter(|&path| path == Path::new("-")).count() > 1 {
+    let inputs: Vec<&Path> = inputs.into_iter().flatten().map(PathBuf::as_path).collect();
+    if inputs.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
         return Err(io::Error::other("only one file can be standard input").into());
     }
-    let used = arguments.used.as_ref().and_then(|path| path.canonicalize().ok());
-    if used.is_some() && inputs.any(|path| path.canonicalize().ok() == used) {
-        return Err(io::Error::other("--used would overwrite an input: name another file").into());
-    }
+    arguments.used.iter().try_for_each(|used| vet_output(used, &inputs))?;
     let path = arguments.formula.as_deref().ok_or_else(|| io::Error::other("name a formula"))?;
-    let formula = read(path, |text| Formula::read(text, &options))?;
+    let formula = match read(path, |text| Formula::read(text, &options)) {
+        Err(Stop::Input(_))
+            if arguments
+                .proof
+                .as_deref()
+                .is_some_and(|proof| proof != path && is_formula(proof, &options)) =>
+        {
+            return Err(io::Error::other("the formula comes first, and then the certificate").into());
+        }
+        formula => formula?,
+    };
     let problem = Problem::of(&formula);
     // The colouring is quick to check, so a fault in it shows before a long run.
     if let Some(colouring) = &arguments.colouring {
@@ -101,6 +108,26 @@ fn check(arguments: &Arguments, outcome: &mut Outcome) -> Result<(), Stop> {
         }
     }
     Ok(())
+}
+
+/// A pipe is not read, since that could wait for ever.
+fn is_formula(path: &Path, options: &Options) -> bool {
+    path.is_file() && File::open(path).is_ok_and(|mut file| Formula::read(&mut file, options).is_ok())
+}
+
+/// Finds out before any long work if a file should not or cannot be written.
+fn vet_output(output: &Path, inputs: &[&Path]) -> io::Result<()> {
+    let real = output.canonicalize().ok();
+    let reason = match output.parent().filter(|folder| *folder != Path::new("")) {
+        _ if output == Path::new("-") => "standard output is for the verdict",
+        _ if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) => {
+            "that would overwrite an input"
+        }
+        _ if output.is_dir() => "it is a folder",
+        Some(folder) if !folder.is_dir() => "its folder does not exist",
+        _ => return Ok(()),
+    };
+    Err(cannot("write", output, &io::Error::other(reason)))
 }
 
 fn generate(problem: Problem) -> Result<(), Stop> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use eoscope_core::Verdict;
-use eoscope_core::lrat::{Failure, FailureKind, Hint, Part, Place, Report, Trail};
+use eoscope_core::lrat::{Effect, Failure, FailureKind, Hint, Part, Place, Report, Trail};
 use serde_json::{Value, json};
 
 use crate::render::{complaint, printable};
@@ -131,7 +131,9 @@ fn print_trail(trail: &Trail, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "    … {} earlier hints", trail.omitted + earlier.len())?;
     }
     let label = |hint: &Hint| format!("{} {}", if hint.is_candidate { "candidate" } else { "hint" }, hint.id);
-    let rows: Vec<_> = shown.iter().map(|hint| (label(hint), literals(&hint.clause), &hint.effect)).collect();
+    let clause =
+        |hint: &Hint| if hint.effect == Effect::NotLive { String::new() } else { literals(&hint.clause) };
+    let rows: Vec<_> = shown.iter().map(|hint| (label(hint), clause(hint), &hint.effect)).collect();
     let left = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     let middle = rows.iter().map(|row| row.1.len()).max().unwrap_or(0).min(48);
     rows.iter().try_for_each(|(label, clause, effect)| {

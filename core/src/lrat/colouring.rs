@@ -8,7 +8,8 @@ use super::{Failure, FailureKind, Problem};
 impl Problem {
     /// Checks that `text` solves the problem. It lists a colour, from 1, for each pigeon, number or edge in
     /// order, where 1 is red and 2 is blue. Or it is a solver's model of the formula, in lines after `v`.
-    pub fn check_colouring(self, text: &mut dyn Read) -> Result<(), Failure> {
+    /// Gives that list of colours.
+    pub fn check_colouring(self, text: &mut dyn Read) -> Result<Vec<u32>, Failure> {
         let variables = self.size()?.variables;
         let mut input = Input::new(text);
         let colouring = match input.first_line() {
@@ -27,7 +28,7 @@ impl Problem {
                 return Err(Failure::new(FailureKind::Colouring, message));
             }
         }
-        Ok(())
+        Ok(colouring)
     }
 
     fn read_colours(self, input: &mut Input) -> Result<Vec<u32>, Failure> {

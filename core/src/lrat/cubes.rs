@@ -16,10 +16,12 @@ use crate::Verdict;
 pub struct Cubes {
     /// One clause for each cube, which says that it is false.
     negated: Formula,
+    lines: Vec<u64>,
 }
 
 impl Cubes {
-    /// Reads lines of the form `a LITERALS 0`, which may follow `p inccnf` and be gzipped.
+    /// Reads lines of the form `a LITERALS 0`, which may be gzipped. They may follow `p inccnf` and the
+    /// clauses that iCNF has after it, which are skipped: a run refutes the formula that it is given.
     pub fn read(text: &mut dyn Read, options: &Options) -> Result<Self, Failure> {
         let mut input = Input::new(text);
         let cubes = Self::parse(&mut input, options);
@@ -29,14 +31,19 @@ impl Cubes {
     fn parse(input: &mut Input, options: &Options) -> Result<Self, Failure> {
         let (mut negated, mut numbers, mut cube) = (Formula::default(), Vec::new(), Vec::new());
         let max_numbers = usize::try_from(options.max_memory / 16).unwrap_or(usize::MAX);
-        let mut next = input.first_line();
+        let (mut next, mut lines) = (input.first_line(), Vec::new());
         while next.is_some() {
             match &input.word()[..] {
-                b"p" if negated.clauses().len() == 0 && input.word() == b"inccnf" => {}
+                b"p" if lines.is_empty() && input.word() == b"inccnf" => {
+                    input.end_of_line()?;
+                    next = skip_clauses(input)?;
+                    continue;
+                }
                 b"a" => {
                     input.text_list(&mut numbers, "a literal or the final 0", max_numbers)?;
                     narrow(&numbers, &mut cube, input.line())?;
                     negated.push(cube.iter().map(|literal| -literal));
+                    lines.push(input.line_number());
                 }
                 word => return Err(input.unexpected("a cube, `a LITERALS 0`", word)),
             }
@@ -46,7 +53,7 @@ impl Cubes {
             input.end_of_line()?;
             next = input.next_line();
         }
-        Ok(Self { negated })
+        Ok(Self { negated, lines })
     }
 
     /// The literals of the cube with this number, from 1.
@@ -54,9 +61,28 @@ impl Cubes {
         Some(self.negated.clause(number)?.iter().map(|literal| -literal).collect())
     }
 
+    /// The line of the cube with this number.
+    pub fn line(&self, number: usize) -> Option<u64> {
+        self.lines.get(number.checked_sub(1)?).copied()
+    }
+
     /// Literals under which no cube holds, if a short search finds some.
     pub fn gap(&self) -> Option<Vec<i32>> {
         super::gap::find(&self.negated)
+    }
+}
+
+/// Gives the first byte of the next line that does not begin with a number.
+fn skip_clauses(input: &mut Input) -> Result<Option<u8>, Failure> {
+    loop {
+        match input.next_line() {
+            Some(b'-' | b'0'..=b'9') => {
+                while input.next_on_line().is_some() {
+                    input.number("a literal or 0")?;
+                }
+            }
+            other => return Ok(other),
+        }
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Derivation {
     live: FxHashMap<u64, Option<u32>>,
     is_needed: Vec<bool>,
     failed_trail: Option<Box<Trail>>,
+    /// As written, since some may name no clause.
+    failed_hints: Vec<i64>,
 }
 
 #[derive(Debug)]
@@ -75,7 +77,16 @@ impl Derivation {
 
     /// The indices of the live clauses that a step cites, in its order, RAT candidates included.
     pub fn premises(&self, index: usize) -> impl Iterator<Item = usize> {
-        self.hints(index).iter().map(|hint| (hint & !CANDIDATE) as usize)
+        self.cited(index).iter().map(|hint| (hint & !CANDIDATE) as usize)
+    }
+
+    /// The hints of a step as ids, negative for RAT candidates. A good step's lack those that are not live,
+    /// which it did not need.
+    pub fn hints(&self, index: usize) -> Vec<i64> {
+        match self.step(index) {
+            Some(Derived { rule: None, .. }) => self.failed_hints.clone(),
+            _ => self.cited(index).iter().filter_map(|&hint| self.written(hint)).collect(),
+        }
     }
 
     /// Whether the empty clause depends on this one. Without a refutation, none is needed.
@@ -93,18 +104,25 @@ impl Derivation {
         if self.step(index)?.rule.is_none() {
             return self.failed_trail.as_deref().cloned();
         }
-        let hints = self.hints(index).iter().zip(self.premises(index)).filter_map(|(hint, cited)| {
-            let sign = if hint & CANDIDATE == 0 { 1 } else { -1 };
-            Some((sign * self.id(cited)? as i64, self.clause(cited).map(<[i32]>::to_vec)))
-        });
-        Some(Trail::replay(self.clause(index)?, hints))
+        let clauses = self.premises(index).map(|cited| self.clause(cited).map(<[i32]>::to_vec));
+        Some(Trail::replay(self.clause(index)?, self.hints(index).into_iter().zip(clauses)))
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> u64 {
+        self.clauses.bytes() + 4 * self.hints.len() as u64 + size_of_val(&self.steps[..]) as u64
+    }
+
+    fn written(&self, hint: u32) -> Option<i64> {
+        let id = self.id((hint & !CANDIDATE) as usize)? as i64;
+        Some(if hint & CANDIDATE == 0 { id } else { -id })
     }
 
     fn step(&self, index: usize) -> Option<&Derived> {
         self.steps.get(index.checked_sub(self.inputs)?)
     }
 
-    fn hints(&self, index: usize) -> &[u32] {
+    fn cited(&self, index: usize) -> &[u32] {
         self.step(index).map_or(&[], |step| &self.hints[step.hints.clone()])
     }
 
@@ -117,11 +135,8 @@ impl Derivation {
             live: FxHashMap::default(),
             is_needed: Vec::new(),
             failed_trail: None,
+            failed_hints: Vec::new(),
         }
-    }
-
-    pub(super) fn bytes(&self) -> u64 {
-        self.clauses.bytes() + 4 * self.hints.len() as u64 + size_of_val(&self.steps[..]) as u64
     }
 
     pub(super) fn add(
@@ -142,7 +157,9 @@ impl Derivation {
         self.steps.push(Derived { id: lemma.id, place, rule, hints: start..self.hints.len() });
         self.clauses.push(lemma.literals.iter().copied());
         self.live.insert(lemma.id, Some(index));
-        self.failed_trail = outcome.as_ref().err().and_then(|failure| failure.trail.clone());
+        if let Err(failure) = outcome {
+            (self.failed_trail, self.failed_hints) = (failure.trail.clone(), lemma.hints.clone());
+        }
         Ok(())
     }
 

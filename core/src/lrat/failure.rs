@@ -138,10 +138,14 @@ impl Failure {
     }
 
     #[cold]
-    pub(super) fn of_step(fault: Fault, lemma: &Lemma, kernel: &Kernel) -> Self {
+    pub(super) fn of_step(fault: Fault, lemma: &Lemma, kernel: &Kernel, inputs: usize) -> Self {
         use FailureKind::{Candidate, IdInUse, NoConflict, NotUnit, UnknownHint};
         let opposite = lemma.literals.first().map_or(0, |pivot| -pivot);
         let (kind, message) = match fault {
+            Fault::IdInUse if lemma.id <= inputs as u64 => (
+                IdInUse,
+                format!("its id is that of one of the {inputs} input clauses; is this the right formula?"),
+            ),
             Fault::IdInUse => (IdInUse, format!("a live clause has the id {} already", lemma.id)),
             Fault::NotLive(id) => {
                 (UnknownHint, format!("hint {id} names a clause that was deleted or never added"))

@@ -4,6 +4,7 @@
 
 use std::fmt;
 use std::io::Read;
+use std::ops::RangeInclusive;
 
 use super::input::Input;
 use super::{Failure, Options, Place};
@@ -20,8 +21,17 @@ pub struct Formula {
 impl Formula {
     /// Reads DIMACS, which may be gzipped.
     pub fn read(text: &mut dyn Read, options: &Options) -> Result<Self, Failure> {
+        Self::read_with_lines(text, options, &mut drop)
+    }
+
+    /// Like [`Self::read`], and tells `visit` on which lines each clause stands.
+    pub fn read_with_lines(
+        text: &mut dyn Read,
+        options: &Options,
+        visit: &mut dyn FnMut(RangeInclusive<u64>),
+    ) -> Result<Self, Failure> {
         let mut input = Input::new(text);
-        let formula = Self::parse(&mut input, options);
+        let formula = Self::parse(&mut input, options, visit);
         input.fault().map_or(formula, Err)
     }
 
@@ -70,12 +80,16 @@ impl Formula {
         4 * self.literals.len() as u64 + 8 * self.ends.len() as u64
     }
 
-    fn parse(input: &mut Input, options: &Options) -> Result<Self, Failure> {
+    fn parse(
+        input: &mut Input,
+        options: &Options,
+        visit: &mut dyn FnMut(RangeInclusive<u64>),
+    ) -> Result<Self, Failure> {
         let (variables, declared) = header(input)?;
         let header = input.line();
         let mut formula = Self::over(variables);
-        // Where the last literal stands, while its clause lacks the 0.
-        let mut open = None;
+        // The lines of a clause, while it lacks the 0.
+        let mut open = None::<RangeInclusive<u64>>;
         while let Some(first) = input.next_line() {
             if first == b'%' {
                 satlib_trailer(input)?;
@@ -101,15 +115,19 @@ impl Formula {
                 if formula.bytes() > options.max_memory {
                     return Err(Failure::limit("the clauses").at(here));
                 }
-                open = (number != 0).then_some(here);
-                match number {
-                    0 => formula.ends.push(formula.literals.len()),
-                    _ => formula.literals.push(number as i32),
+                let line = input.line_number();
+                let lines = open.take().map_or(line, |lines| *lines.start())..=line;
+                if number == 0 {
+                    formula.ends.push(formula.literals.len());
+                    visit(lines);
+                } else {
+                    formula.literals.push(number as i32);
+                    open = Some(lines);
                 }
             }
         }
-        if let Some(place) = open {
-            return Err(Failure::syntax("the last clause lacks its final 0", place));
+        if let Some(lines) = open {
+            return Err(Failure::syntax("the last clause lacks its final 0", Place::Line(*lines.end())));
         }
         match formula.ends.len() as u64 {
             found if found == declared => Ok(formula),

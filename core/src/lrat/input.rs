@@ -12,10 +12,20 @@ use super::{Failure, FailureKind, Place};
 const WINDOW: usize = 1 << 15;
 /// A message quotes at most this many bytes of a token.
 const QUOTED: usize = 24;
+/// How files begin that are in no format which is read here, and what to do about each.
+const FOREIGN: [(&[u8], &str); 6] = [
+    (b"\xfd7zXZ\0", "packed with xz, and only gzip is read: unpack it with `xz -d`"),
+    (b"BZh", "packed with bzip2, and only gzip is read: unpack it with `bzip2 -d`"),
+    (b"\x28\xb5\x2f\xfd", "packed with zstd, and only gzip is read: unpack it with `zstd -d`"),
+    (b"PK\x03\x04", "a zip archive, and only gzip is read: unpack it"),
+    (b"\xff\xfe", "in UTF-16: save it as UTF-8"),
+    (b"\xfe\xff", "in UTF-16: save it as UTF-8"),
+];
 
 pub(super) struct Input<'a> {
     reader: Box<dyn Read + 'a>,
     is_gzip: bool,
+    foreign: Option<&'static str>,
     /// Full, unless the stream ends in it.
     window: Vec<u8>,
     at: usize,
@@ -34,12 +44,21 @@ impl<'a> Input<'a> {
         if input.rest().starts_with("\u{feff}".as_bytes()) {
             input.at = 3;
         }
+        input.foreign = FOREIGN.iter().find(|(start, _)| input.rest().starts_with(start)).map(|it| it.1);
         input
     }
 
     fn open(reader: Box<dyn Read + 'a>, is_gzip: bool) -> Self {
-        let mut input =
-            Self { reader, is_gzip, window: vec![0; WINDOW], at: 0, passed: 0, line: 1, error: None };
+        let mut input = Self {
+            reader,
+            is_gzip,
+            foreign: None,
+            window: vec![0; WINDOW],
+            at: 0,
+            passed: 0,
+            line: 1,
+            error: None,
+        };
         input.fill();
         input
     }
@@ -59,8 +78,11 @@ impl<'a> Input<'a> {
         self.passed += std::mem::take(&mut self.at) as u64;
     }
 
-    /// Why the stream ended early, if it did.
+    /// Why the stream ended early, or was none to read, if so.
     pub fn fault(&self) -> Option<Failure> {
+        if let Some(what) = self.foreign {
+            return Some(Failure::new(FailureKind::Syntax, format!("the file is {what}")));
+        }
         let error = self.error.as_ref()?;
         let is_damage = matches!(
             error.kind(),
@@ -80,6 +102,10 @@ impl<'a> Input<'a> {
 
     pub fn line(&self) -> Place {
         Place::Line(self.line)
+    }
+
+    pub fn line_number(&self) -> u64 {
+        self.line
     }
 
     pub fn offset(&self) -> Place {
@@ -130,6 +156,7 @@ impl<'a> Input<'a> {
 
     pub fn unexpected(&self, expected: &str, word: &[u8]) -> Failure {
         let found = match word.len() {
+            0 if self.rest().is_empty() => "the end of the file".to_owned(),
             0 => "the end of the line".to_owned(),
             length => format!("`{}{}`", word.escape_ascii(), if length < QUOTED { "" } else { "…" }),
         };

@@ -53,11 +53,14 @@ pub struct Options {
     pub max_memory: u64,
     /// Whether to keep every step, in [`Report::derivation`]. Memory then follows the certificate.
     pub keep_steps: bool,
+    /// Once the kept steps take more bytes than this they are given up, and the check goes on without them.
+    pub max_kept: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { max_memory: if usize::BITS < 64 { 1 << 30 } else { 16 << 30 }, keep_steps: false }
+        let max_memory = if usize::BITS < 64 { 1 << 30 } else { 16 << 30 };
+        Self { max_memory, keep_steps: false, max_kept: u64::MAX }
     }
 }
 
@@ -75,7 +78,7 @@ pub struct Report {
     pub rat_steps: u64,
     /// The most clauses that were live at once.
     pub peak_clauses: usize,
-    /// The steps, if [`Options::keep_steps`] asked for them.
+    /// The steps, if [`Options::keep_steps`] asked for them and [`Options::max_kept`] allowed it.
     pub derivation: Option<Derivation>,
 }
 
@@ -116,9 +119,11 @@ fn refute(
     options: &Options,
     report: &mut Report,
 ) -> Result<(), Failure> {
-    let mut kernel = Kernel::new(formula.clauses().len());
+    let inputs = formula.clauses().len();
+    let mut kernel = Kernel::new(inputs);
     let within_limit = |kernel: &Kernel, report: &mut Report| {
         report.peak_clauses = report.peak_clauses.max(kernel.live_clauses());
+        report.derivation.take_if(|derivation| derivation.bytes() > options.max_kept);
         let bytes = kernel.bytes() + report.derivation.as_ref().map_or(0, Derivation::bytes);
         if bytes > options.max_memory.min(clauses::MAX_BYTES) {
             Err(Failure::limit("the clauses"))
@@ -138,7 +143,8 @@ fn refute(
             }
             Step::Add(lemma) => {
                 let outcome = kernel.derive(lemma);
-                let outcome = outcome.map_err(|fault| Failure::of_step(fault, lemma, &kernel).at(place));
+                let outcome =
+                    outcome.map_err(|fault| Failure::of_step(fault, lemma, &kernel, inputs).at(place));
                 if let Some(derivation) = &mut report.derivation {
                     derivation.add(lemma, place, &outcome)?;
                 }

@@ -26,8 +26,8 @@ pub(super) enum Step<'a> {
 pub(super) struct Steps<'a> {
     input: Input<'a>,
     is_binary: bool,
-    /// This only chooses the message for a certificate that has failed anyway.
-    resembles_drat: bool,
+    /// What to say in place of any failure, if the file seems to be something else. This changes no verdict.
+    mistake: Option<Failure>,
     has_begun: bool,
     max_numbers: usize,
     numbers: Vec<i64>,
@@ -44,7 +44,7 @@ impl<'a> Steps<'a> {
             first => first == Some(&b'a'),
         };
         Self {
-            resembles_drat: if is_binary { resembles_binary_drat(start) } else { resembles_text_drat(start) },
+            mistake: mistake(start, is_binary),
             input,
             is_binary,
             has_begun: false,
@@ -116,12 +116,26 @@ impl<'a> Steps<'a> {
 
     /// What is really behind `failure`, if it is the stream or the format.
     pub fn blame(&self, failure: Failure) -> Failure {
-        match self.input.fault() {
-            Some(fault) => fault,
-            None if self.resembles_drat && failure.kind != FailureKind::Limit => Failure::drat(),
-            None => failure,
-        }
+        let mistake = self.mistake.clone().filter(|_| failure.kind != FailureKind::Limit);
+        self.input.fault().or(mistake).unwrap_or(failure)
     }
+}
+
+fn mistake(start: &[u8], is_binary: bool) -> Option<Failure> {
+    let resembles_drat = if is_binary { resembles_binary_drat } else { resembles_text_drat };
+    let message = match content_lines(start).next()? {
+        [b'p', b' ', ..] => "this is a formula, and no certificate",
+        [b'o', b' ' | 1 | 2, ..] => {
+            "this looks like FRAT; for LRAT, run `cadical --lrat FORMULA.cnf PROOF.lrat` (CaDiCaL 2 or later)"
+        }
+        _ => return resembles_drat(start).then(Failure::drat),
+    };
+    Some(Failure::new(FailureKind::Syntax, message))
+}
+
+/// Without empty ones and comments.
+fn content_lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !matches!(line, [] | [b'c', ..]))
 }
 
 /// In DRAT a letter follows every 0. In LRAT, hints follow the 0 of a clause.
@@ -132,8 +146,8 @@ fn resembles_binary_drat(start: &[u8]) -> bool {
 
 /// In DRAT a line has one 0, and no id before `d`. The last line does not count, as it may be cut short.
 fn resembles_text_drat(start: &[u8]) -> bool {
-    let lines = start.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n"));
-    let mut lines = lines.map(<[u8]>::trim_ascii).filter(|line| !matches!(line, [] | [b'c', ..])).peekable();
+    let end = start.iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
+    let mut lines = content_lines(&start[..end]).peekable();
     lines.peek().is_some()
         && lines.all(|line| {
             let mut words = line.strip_prefix(b"d").unwrap_or(line).split(u8::is_ascii_whitespace);

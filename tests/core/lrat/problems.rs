@@ -50,24 +50,24 @@ fn formulas_and_colourings_mean_what_the_definitions_say() {
 
 #[case]
 fn the_showcases_are_established() {
-    let schur = include_str!("../../fixtures/lrat/schur-3-14.lrat");
-    let ramsey = include_str!("../../fixtures/lrat/ramsey-3-3-6.lrat");
+    let schur = include_str!("../../../public/examples/schur-3-14.lrat");
+    let ramsey = include_str!("../../../public/examples/ramsey-3-3-6.lrat");
     for (problem, certificate, colouring, bounds) in [
         (
             Problem::Schur { colours: 3, numbers: 14 },
             schur,
-            include_str!("../../fixtures/lrat/schur-3-13.colours"),
+            include_str!("../../../public/examples/schur-3-13.colours"),
             ["S(3) <= 13", "S(3) >= 13", "S(3) = 13"],
         ),
         (
             Problem::Ramsey { red: 3, blue: 3, vertices: 6 },
             ramsey,
-            include_str!("../../fixtures/lrat/ramsey-3-3-5.colours"),
+            include_str!("../../../public/examples/ramsey-3-3-5.colours"),
             ["R(3,3) <= 6", "R(3,3) >= 6", "R(3,3) = 6"],
         ),
     ] {
         assert_refutes(&problem.formula().unwrap().to_string(), certificate);
-        assert_eq!(problem.smaller().check_colouring(&mut colouring.as_bytes()), Ok(()));
+        assert_eq!(problem.smaller().check_colouring(&mut colouring.as_bytes()).err(), None);
         assert_eq!([problem.if_refuted(), problem.smaller().if_solved(), problem.if_tight()], bounds);
     }
 }
@@ -102,9 +102,9 @@ fn a_bad_colouring_is_named() {
         (Problem::Schur { colours: 2, numbers: 4 }, Problem::Ramsey { red: 3, blue: 3, vertices: 4 });
     assert_eq!(
         schur.check_colouring(&mut &b"c model\ns SATISFIABLE\nv 1 -2 -3 4\nv -5 6 7 -8 0\n"[..]),
-        Ok(())
+        Ok(vec![1, 2, 2, 1])
     );
-    assert_eq!(ramsey.check_colouring(&mut &b"v 1 -2 -3 -4 5 6 0"[..]), Ok(()));
+    assert_eq!(ramsey.check_colouring(&mut &b"v 1 -2 -3 -4 5 6 0"[..]), Ok(vec![1, 2, 2, 2, 1, 1]));
     for (problem, text, words) in [
         (schur, "1 2 2 2", "2 + 2 = 4, and all have colour 2"),
         (schur, "1 2 2", "expected 4 colours, found 3"),

@@ -30,6 +30,16 @@ fn dimacs_as_people_write_it() {
 }
 
 #[case]
+fn clauses_and_cubes_know_their_lines() {
+    let (mut lines, options) = (Vec::new(), Options::default());
+    let text = "c\np cnf 2 3\n1\nc inside\n2 0 -1 0\n\n0";
+    Formula::read_with_lines(&mut text.as_bytes(), &options, &mut |span| lines.push(span)).unwrap();
+    assert_eq!(lines, [3..=5, 5..=5, 7..=7]);
+    let cubes = Cubes::read(&mut &b"p inccnf\na 1 0\n\na -1 0"[..], &options).unwrap();
+    assert_eq!([0, 1, 2, 3].map(|number| cubes.line(number)), [None, Some(2), Some(4), None]);
+}
+
+#[case]
 fn a_fault_in_dimacs_has_its_line() {
     for (text, line, words) in [
         ("", 1, "expected the header"),
@@ -63,11 +73,35 @@ fn a_fault_in_dimacs_has_its_line() {
 }
 
 #[case]
+fn a_file_of_another_kind_is_named() {
+    for (start, words) in [
+        (&b"\xfd7zXZ\0\0"[..], "xz -d"),
+        (b"BZh91AY", "bzip2 -d"),
+        (b"\x28\xb5\x2f\xfd", "zstd -d"),
+        (b"\xff\xfep\0", "UTF-16"),
+    ] {
+        assert!(Formula::read(&mut { start }, &Options::default()).unwrap_err().message.contains(words));
+        assert_rejected(check(SQUARE, start), FailureKind::Syntax, words);
+    }
+    assert_rejected(check(SQUARE, "o 1 1 2 0\n"), FailureKind::Syntax, "FRAT");
+    assert_rejected(check(SQUARE, SQUARE), FailureKind::Syntax, "this is a formula");
+    assert_rejected(check(SQUARE, "5 2 0 1"), FailureKind::Syntax, "found the end of the file");
+    assert_rejected(check(SQUARE, "3 2 0 1 2 0"), FailureKind::IdInUse, "is this the right formula");
+}
+
+#[case]
 fn cubes() {
     let read = |text: &str| Cubes::read(&mut text.as_bytes(), &Options::default());
-    let cubes = read("c split\np inccnf\na 1 -2 0\r\na 0\n").unwrap();
+    let cubes = read("c split\np inccnf\n1 2 0\n-1\n0\na 1 -2 0\r\na 0\n").unwrap();
     assert_eq!([0, 1, 2, 3].map(|it| cubes.cube(it)), [None, Some(vec![1, -2]), Some(vec![]), None]);
-    for text in ["a 1 0\n1 2 0", "a 1 0\na 1", "a 1 0\na 1 0 2", "a 1 0\np inccnf", "\na -2147483648 0"] {
+    for text in [
+        "a 1 0\n1 2 0",
+        "a 1 0\na 1",
+        "p inccnf\n1 x 0",
+        "a 1 0\na 1 0 2",
+        "a 1 0\np inccnf",
+        "\na -2147483648 0",
+    ] {
         assert_eq!(read(text).unwrap_err().place, Some(Place::Line(2)), "{text}");
     }
 }

@@ -42,7 +42,8 @@ fn bad_steps() {
         (SQUARE, "5 0 1 0", NotUnit, "hint 1"),
         (SQUARE, "5 2 0 5 0", UnknownHint, "hint 5"),
         (SQUARE, "4 d 2 0\n5 2 0 1 2 0", UnknownHint, "hint 2"),
-        (SQUARE, "4 2 0 1 2 0", IdInUse, "id 4"),
+        (SQUARE, "4 2 0 1 2 0", IdInUse, "one of the 4 input clauses"),
+        (SQUARE, "5 2 0 1 2 0\n5 2 0 1 2 0", IdInUse, "id 5"),
         (RAT, "5 1 0 -1 3 -2 3 4 0", NoRefutation, "before the empty clause"),
         (RAT, "5 1 0 -1 3 0", Candidate, "candidate 2, which has -1, is left out"),
         (RAT, "5 1 0 -1 3 -1 3 0", Candidate, "listed twice"),
@@ -86,6 +87,8 @@ fn the_derivation_tells_what_is_used() {
     assert_eq!(derivation.used_clauses(), [1, 3, 4, 5]);
     assert_eq!((derivation.len(), derivation.find(6), derivation.is_needed(5)), (8, Some(6), false));
     assert_eq!(derivation.premises(7).collect::<Vec<_>>(), [6, 3, 4]);
+    assert_eq!(derivation.hints(7), [6, 4, 5]);
+    assert_eq!(check(RAT, "5 1 0 -1 9 0").derivation.unwrap().hints(4), [-1, 9]);
     assert_eq!((derivation.rule(7), derivation.place(7)), (Some(Rule::Rup), Some(Place::Line(4))));
     assert_eq!(effects(&derivation.trail(6).unwrap()), [(1, Effect::Unit(1)), (3, Effect::Conflict)]);
     assert_eq!((derivation.trail(0), derivation.id(8), derivation.clause(usize::MAX)), (None, None, None));
@@ -105,4 +108,6 @@ fn memory_follows_the_live_clauses() {
     assert_eq!(lrat::check(&formula(SQUARE), endless, &options).failure.unwrap().kind, FailureKind::Limit);
     options.keep_steps = true;
     assert_eq!(verdict(true, &options), Verdict::Unknown);
+    options.max_kept = 1 << 12;
+    assert_eq!(verdict(true, &options), Verdict::Correct);
 }
