@@ -44,7 +44,7 @@ impl<'a> Input<'a> {
         if input.rest().starts_with("\u{feff}".as_bytes()) {
             input.at = 3;
         }
-        input.foreign = FOREIGN.iter().find(|(start, _)| input.rest().starts_with(start)).map(|it| it.1);
+        input.foreign = foreign(input.rest());
         input
     }
 
@@ -257,6 +257,14 @@ impl<'a> Input<'a> {
         }
         self.at = self.window.len() - rest.len();
     }
+}
+
+fn foreign(start: &[u8]) -> Option<&'static str> {
+    let known = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|(_, what)| *what);
+    let ends_lines_in_cr =
+        || !start.contains(&b'\n') && !start.contains(&0) && start.trim_ascii().contains(&b'\r');
+    known
+        .or_else(|| ends_lines_in_cr().then_some("text whose lines end in CR alone: save it with LF or CRLF"))
 }
 
 fn signed(code: u64) -> i64 {

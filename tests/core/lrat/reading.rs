@@ -79,6 +79,7 @@ fn a_file_of_another_kind_is_named() {
         (b"BZh91AY", "bzip2 -d"),
         (b"\x28\xb5\x2f\xfd", "zstd -d"),
         (b"\xff\xfep\0", "UTF-16"),
+        (b"c old\rp cnf 0 0\r", "CR alone"),
     ] {
         assert!(Formula::read(&mut { start }, &Options::default()).unwrap_err().message.contains(words));
         assert_rejected(check(SQUARE, start), FailureKind::Syntax, words);
