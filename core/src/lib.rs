@@ -59,4 +59,4 @@ pub use proof::{
 };
 pub use syntax::{Location, Source};
 pub use testing::{Gap, GapKind, TestOutcome, TestRun};
-pub use workspace::{OpenError, Workspace};
+pub use workspace::{Format, OpenError, Workspace};

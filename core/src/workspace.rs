@@ -20,6 +20,9 @@ const VERSION: u32 = 1;
 #[serde(default)]
 #[non_exhaustive]
 pub struct Workspace {
+    /// What kind of proof it holds.
+    #[serde(skip_serializing_if = "is_default")]
+    pub format: Format,
     /// The proof's file name.
     pub name: String,
     /// The proof.
@@ -27,6 +30,9 @@ pub struct Workspace {
     /// The texts of a custom signature and of the problem, by path.
     #[serde(skip_serializing_if = "is_default")]
     pub files: BTreeMap<String, String>,
+    /// The files that are not text, with their paths. The proof is among them if one has its name.
+    #[serde(skip_serializing_if = "is_default", with = "in_base64")]
+    pub binary: Vec<(String, Vec<u8>)>,
     /// The paths to read before the proof.
     #[serde(skip_serializing_if = "is_default")]
     pub includes: Vec<String>,
@@ -45,6 +51,39 @@ pub struct Workspace {
     /// Whether the proof is a slice of a larger one.
     #[serde(skip_serializing_if = "is_default")]
     pub is_slice: bool,
+}
+
+/// The kinds of proof.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Format {
+    /// A proof in Eunoia.
+    #[default]
+    Eunoia,
+    /// A SAT certificate, whose problem is a formula in DIMACS.
+    Lrat,
+}
+
+mod in_base64 {
+    use serde::de::Error;
+    use serde::{Deserializer, Serializer};
+
+    use super::{BTreeMap, Deserialize, Engine, URL_SAFE_NO_PAD};
+
+    type Binary = Vec<(String, Vec<u8>)>;
+
+    pub fn serialize<S: Serializer>(files: &Binary, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(files.iter().map(|(path, bytes)| (path, URL_SAFE_NO_PAD.encode(bytes))))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Binary, D::Error> {
+        let mut files = Binary::new();
+        for (path, text) in BTreeMap::<String, String>::deserialize(input)? {
+            files.push((path, URL_SAFE_NO_PAD.decode(text).map_err(|_| D::Error::custom("not Base64"))?));
+        }
+        Ok(files)
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

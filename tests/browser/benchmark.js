@@ -1,5 +1,5 @@
 // Measures how responsive the built page stays with a large proof.
-// Usage: node tests/browser/benchmark.js PROOF
+// Usage: node tests/browser/benchmark.js PROOF, or FORMULA CERTIFICATE
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -31,7 +31,8 @@ async function interact(rounds) {
   };
 
   const list = one(".rows");
-  if (list.scrollHeight < rounds * 2 * list.clientHeight) throw new Error("the proof is too small to scroll in");
+  if (list.scrollHeight < rounds * 2 * list.clientHeight)
+    throw new Error("the proof is too small to scroll in");
   const rowAt = (top) => all(".row").find((row) => Math.abs(parseFloat(row.style.top) - top) < 26);
   for (let round = 1; round <= rounds; round++) {
     // Steps of the golden ratio land all over the list, and never twice near one place.
@@ -46,7 +47,7 @@ async function interact(rounds) {
     const isSelected = () =>
       one(".node.selected")?.dataset.step === id &&
       one(".step-head .id")?.textContent === id &&
-      all(".cm-selected").some((mark) => mark.closest(".cm-line").textContent.includes(` ${id} `));
+      all(".cm-selected").some((mark) => ` ${mark.closest(".cm-line").textContent}`.includes(` ${id} `));
     await time("select", () => click(row), isSelected);
     for (let again = 0; again < 3 && one(".handle"); again++) {
       const before = all(".node").length;
@@ -84,9 +85,9 @@ function downloadSize(paths) {
   return paths.reduce((sum, path) => sum + gzipSync(readFileSync(new URL(path, dist))).length, 0);
 }
 
-const [proof] = process.argv.slice(2);
-if (!proof) {
-  console.error("Usage: node tests/browser/benchmark.js PROOF");
+const files = process.argv.slice(2);
+if (files.length === 0) {
+  console.error("Usage: node tests/browser/benchmark.js PROOF, or FORMULA CERTIFICATE");
   process.exit(2);
 }
 const [browser, site] = await Promise.all([launch(), serve()]);
@@ -101,13 +102,14 @@ try {
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
   const longest = await watchTasks(browser, page);
   const start = performance.now();
-  await page.locator("input[type=file]").first().setInputFiles(proof);
+  await page.locator("input[type=file]").first().setInputFiles(files);
   const verdict = await page.locator("[data-verdict]").innerText({ timeout: 0 });
   const downloaded = [...requested];
   console.log(verdict.replace(/\s+/g, " "));
   console.log(`from opening to the verdict: ${Math.round(performance.now() - start)} ms`);
   await page.locator(".cm-selected").first().waitFor();
   await page.locator(".node.selected").waitFor();
+  await page.locator(".row[aria-selected=true]").waitFor();
   console.log(`longest main-thread task until all panes are filled: ${await longest()}`);
 
   // Tracing slows the page down, so answers are timed without it.

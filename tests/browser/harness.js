@@ -107,3 +107,11 @@ export async function downloaded(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return download.path();
 }
+
+/** Returns the link that Share copies. */
+export async function share(page) {
+  await button(page, "Share").click();
+  await button(page, "✓ Copied").waitFor();
+  await button(page, "Close").click();
+  return page.evaluate(() => navigator.clipboard.readText());
+}

@@ -1,4 +1,4 @@
-// Takes docs/screenshot.png and docs/course.png from the built page.
+// Takes docs/screenshot.png, docs/lrat.png and docs/course.png from the built page.
 
 import { fileURLToPath } from "node:url";
 
@@ -14,6 +14,14 @@ try {
   await page.getByLabel("Fit (0)").click();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)) });
+
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByRole("button", { name: "A hint too few" }).click();
+  for (const part of [".move.fault", '.node.selected[data-step="56"]', ".cm-selected"])
+    await page.locator(part).first().waitFor();
+  await page.getByLabel("Dismiss").click();
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/lrat.png", import.meta.url)) });
 
   await page.goto(`${site.url}#learn/programs`);
   await page.locator(".scratchpad .opener").click();

@@ -16,15 +16,9 @@ import {
   read,
   row,
   selectedEverywhere,
+  share,
   verdict,
 } from "./harness.js";
-
-async function share(page) {
-  await button(page, "Share").click();
-  await button(page, "✓ Copied").waitFor();
-  await button(page, "Close").click();
-  return page.evaluate(() => navigator.clipboard.readText());
-}
 
 const failure = (page) => page.locator(".failure .message").first().innerText();
 const fileName = (page) => page.getByLabel("File", { exact: true }).inputValue();

@@ -9,7 +9,7 @@ pageTest("a folder is a signature whose includes resolve, and it survives a relo
   await open(page, fixture("flip.proof"));
   await verdict(page, "rejected");
   await button(page, "Signature").click();
-  await page.locator("input[webkitdirectory]").setInputFiles(fixture("logic"));
+  await page.locator("dialog input[webkitdirectory]").setInputFiles(fixture("logic"));
   assert.match(await verdict(page, "correct"), /custom signature: logic\/logic\.eo$/);
   await page.reload();
   assert.match(await verdict(page, "correct"), /custom signature: logic\/logic\.eo$/);

@@ -6,13 +6,14 @@ import { search, searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
-import { highlighting } from "./highlight.js";
+import { eunoia, numbers } from "./highlight.js";
 import { markFailures, markFindings, markSelection, marks, rangeOf } from "./marks.js";
 import { services } from "./services.js";
 import { SLICE, placeOf, readText, writeText } from "./text.js";
 
 /** A file that has been read: its last blob, and its text with the undo history. */
-/** @typedef {{ blob: Blob, state: EditorState }} Buffer */
+/** @typedef {{ blob: Blob, language: Language, state: EditorState }} Buffer */
+/** @typedef {import("@codemirror/state").Extension} Language */
 
 const PAUSE_BEFORE_LARGE_WRITE = 200;
 
@@ -31,7 +32,7 @@ export class Editor {
   #review = { findings: [] };
   /** @type {import("./services.js").Page | undefined} */
   #page;
-  #services = services(() => this.#page);
+  #eunoia = [eunoia, services(() => this.#page)];
   #mustScroll = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #decorating;
@@ -55,14 +56,50 @@ export class Editor {
    * @param {boolean} readOnly
    * @param {string} hint What to say while the text is empty.
    */
-  async show(blob, readOnly, hint) {
+  show(blob, readOnly, hint) {
+    return this.#show(blob, readOnly, hint, this.#eunoia);
+  }
+
+  /**
+   * Like `show`, for DIMACS and LRAT.
+   *
+   * @param {Blob} blob
+   * @param {boolean} readOnly
+   * @param {string} hint
+   */
+  showNumbers(blob, readOnly, hint) {
+    return this.#show(blob, readOnly, hint, numbers);
+  }
+
+  /**
+   * Whether it shows this text, or is reading it.
+   *
+   * @param {Blob} blob
+   */
+  holds(blob) {
+    return blob === this.#wanted;
+  }
+
+  /** @param {string} hint Why there is no text. */
+  showNothing(hint) {
+    this.#buffer = this.#wanted = undefined;
+    this.#view.setState(this.#stateOf("", true, hint));
+  }
+
+  /**
+   * @param {Blob} blob
+   * @param {boolean} readOnly
+   * @param {string} hint
+   * @param {Language} language
+   */
+  async #show(blob, readOnly, hint, language) {
     if (blob === this.#wanted) return;
     this.#wanted = blob;
     let buffer = this.#buffers.get(blob);
-    if (!buffer) {
+    if (buffer?.language !== language) {
       this.#buffer = undefined;
       this.#view.setState(this.#stateOf("", true, "Reading…"));
-      buffer = { blob, state: this.#stateOf(await readText(blob), readOnly, hint) };
+      buffer = { blob, language, state: this.#stateOf(await readText(blob), readOnly, hint, language) };
       this.#buffers.set(blob, buffer);
       if (blob !== this.#wanted) return;
     }
@@ -149,8 +186,9 @@ export class Editor {
    * @param {string | import("@codemirror/state").Text} doc
    * @param {boolean} readOnly
    * @param {string} hint
+   * @param {Language} language
    */
-  #stateOf(doc, readOnly, hint) {
+  #stateOf(doc, readOnly, hint, language = []) {
     const extensions = [
       lineNumbers(),
       history(),
@@ -158,9 +196,8 @@ export class Editor {
       bracketMatching(),
       search({ top: true }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-      highlighting,
+      language,
       marks,
-      this.#services,
       placeholder(hint),
       EditorState.readOnly.of(readOnly),
       EditorView.editable.of(!readOnly || doc !== ""),

@@ -14,11 +14,15 @@ async function copy(path, file) {
 }
 
 /**
- * A folder may be a whole checkout, of which only signature files are of use.
+ * A folder may be a whole checkout, of which only signature files and those of a SAT check are of use.
+ * The checker builds the formulas of a cube run's parts itself.
  *
  * @param {string} path
  */
-const isWanted = (path) => !path.includes("/") || path.endsWith(".eo");
+const isWanted = (path) =>
+  !path.includes("/") ||
+  (/\.(eo|(i?cnf|dimacs|[ld]rat|colou?rs|model)(\.(gz|xz|bz2|zst))?)$/.test(path) &&
+    !/\/(leaf\d+|cover)\.cnf[^/]*$/.test(path));
 
 /** @param {HTMLInputElement} input */
 export function chosenFiles(input) {

@@ -17,6 +17,44 @@ const fn example(verdict: Verdict, proof: &'static str, title: &'static str, abo
     Example { title, about, proof, signature: None, verdict }
 }
 
+/// It opens as if its files had been dropped.
+#[derive(Debug)]
+pub struct SatExample {
+    pub title: &'static str,
+    pub about: &'static str,
+    pub files: &'static [&'static str],
+}
+
+pub static SAT_EXAMPLES: [SatExample; 4] = [
+    SatExample {
+        title: "Schur: S(3) = 13",
+        about: "Both bounds, end to end.",
+        files: &["schur-3-14.cnf", "schur-3-14.lrat", "schur-3-13.colours"],
+    },
+    SatExample {
+        title: "Ramsey: R(3,3) = 6",
+        about: "Three friends or three strangers.",
+        files: &["ramsey-3-3-6.cnf", "ramsey-3-3-6.lrat", "ramsey-3-3-5.colours"],
+    },
+    SatExample {
+        title: "Cube and conquer",
+        about: "Ramsey’s formula in three cases.",
+        files: &[
+            "ramsey-3-3-6.cnf",
+            "run/cubes.icnf",
+            "run/leaf1.lrat",
+            "run/leaf2.lrat",
+            "run/leaf3.lrat",
+            "run/cover.lrat",
+        ],
+    },
+    SatExample {
+        title: "A hint too few",
+        about: "The next one is not unit.",
+        files: &["ramsey-3-3-6.cnf", "wrong-hint.lrat"],
+    },
+];
+
 pub static EXAMPLES: [Example; 12] = [
     example(Verdict::Correct, "socrates.cpc", "Socrates is mortal", "A quantifier, instantiated once."),
     example(Verdict::Correct, "congruence.cpc", "Equals for equals", "Congruence for one function."),

@@ -7,6 +7,7 @@ pub mod examples;
 pub mod graph;
 pub mod protocol;
 pub mod release;
+pub mod sat;
 pub mod saved;
 pub mod scroll;
 pub mod session;

@@ -2,14 +2,16 @@
 //! grows with its length. A step is named by its position in the proof.
 
 use eoscope_core::{
-    CallRef, Definition, DefinitionRef, Entry, Explanation, Failure, Step, TermRef, TermText, TrustedStep,
-    Unfolding, Verdict, Warning, Workspace,
+    CallRef, Definition, DefinitionRef, Entry, Explanation, Failure, Location, Step, TermRef, TermText,
+    TrustedStep, Unfolding, Verdict, Warning, Workspace,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::graph::{Action, Drawing};
-use crate::session::Session;
+use crate::sat::{Fault, Overview, Trail};
+use crate::session::{Checked, Session};
+use crate::work::Document;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
@@ -30,6 +32,15 @@ pub struct Counts {
     pub blocked: usize,
 }
 
+/// As much of a failure as it takes to mark it in the text and to go there.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flaw {
+    /// The step that fails, if it is one.
+    pub index: Option<usize>,
+    pub location: Location,
+    pub message: String,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
     pub verdict: Verdict,
@@ -42,7 +53,7 @@ pub struct Summary {
     pub steps: usize,
     pub counts: Counts,
     /// The first of them.
-    pub failures: Vec<Failure>,
+    pub failures: Vec<Flaw>,
     pub failure_count: usize,
     /// The first of the failures that belong to no step.
     pub loose_failures: Vec<Explained>,
@@ -55,6 +66,8 @@ pub struct Summary {
     /// The conclusion, or else the last step.
     pub last: Option<usize>,
     pub millis: f64,
+    /// What there is to say about a SAT certificate as a whole.
+    pub overview: Option<Overview>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -106,6 +119,9 @@ pub struct Details {
     pub explained: Option<Explained>,
     /// What cvc5 wrote above a trusted step.
     pub comment: Option<String>,
+    /// In a SAT certificate: why the step fails, and the end of its propagation.
+    pub fault: Option<Fault>,
+    pub trail: Option<Trail>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -122,7 +138,7 @@ pub struct CatalogueEntry {
     pub uses: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Catalogue {
     /// The first of them.
     pub entries: Vec<CatalogueEntry>,
@@ -171,8 +187,8 @@ pub trait Query: Into<AnyQuery> {
 /// their enum and the type that has the methods.
 macro_rules! queries {
     (
-        $query:ident, $any:ident, $owner:ident;
-        $($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* } -> $answer:ty = $method:ident;)*
+        $query:ident, $any:ident, $owner:ty;
+        $($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* } -> $answer:ty = $($method:ident).+;)*
     ) => {
         $(
             $(#[$doc])*
@@ -197,7 +213,7 @@ macro_rules! queries {
             pub fn answer<S: Serializer>(self, owner: &mut $owner, out: S) -> Result<S::Ok, S::Error> {
                 match self {
                     $(Self::$name($name { $($field),* }) => {
-                        let answer: $answer = owner.$method($($field),*);
+                        let answer: $answer = owner.$($method).+($($field),*);
                         answer.serialize(out)
                     })*
                 }
@@ -209,33 +225,37 @@ macro_rules! queries {
 pub(crate) use queries;
 
 queries! {
-    Query, AnyQuery, Session;
+    Query, AnyQuery, Session<impl Checked>;
     /// A window of the filtered list.
     ListRows { filter: Filter, start: usize, end: usize } -> Rows = rows;
     /// Where a step is in the filtered list.
     FindRow { filter: Filter, step: usize } -> Option<usize> = position;
     /// The step of this name that is nearest to a position.
     FindStep { id: String, near: usize } -> Option<usize> = find_step;
-    /// The step at a place in the proof's text.
-    StepAt { line: u32, column: u32 } -> Option<usize> = step_at;
+    /// The step at a place in a file.
+    StepAt { file: String, line: u32, column: u32 } -> Option<usize> = checked.step_at;
     /// A step with its neighbours and failures.
     Inspect { step: usize } -> Option<Details> = details;
     /// Changes what the graph shows.
     Explore { action: Action } -> Option<Explored> = explore;
     /// Steps and time for each rule.
-    TallyRules {} -> Vec<RuleTally> = tallies;
+    TallyRules {} -> Vec<RuleTally> = checked.tallies;
     /// The inside of a call.
-    Unfold { call: CallRef } -> Option<Unfolding> = unfold;
+    Unfold { call: CallRef } -> Option<Unfolding> = checked.unfold;
     /// The text behind a name or an ellipsis in a term.
-    Expand { fold: TermRef } -> Option<TermText> = expand;
+    Expand { fold: TermRef } -> Option<TermText> = checked.expand;
     /// The rules and programs whose name or comment has this text.
-    SearchCatalogue { text: String, limit: usize } -> Catalogue = catalogue;
+    SearchCatalogue { text: String, limit: usize } -> Catalogue = checked.catalogue;
     /// A rule, a program or a constant.
-    Define { definition: DefinitionRef } -> Option<Defined> = define;
+    Define { definition: DefinitionRef } -> Option<Defined> = checked.define;
     /// A file that the check read.
-    ReadSource { path: String } -> Option<String> = source_text;
+    ReadSource { path: String } -> Option<String> = checked.source_text;
     /// A link to the proof, or to its slice at the step if it is large.
-    Share { step: Option<usize> } -> Result<Link, String> = share;
+    Share { step: Option<usize> } -> Result<Link, String> = checked.share;
     /// A proof of its own in which the step fares as it does here.
-    Slice { step: usize } -> Result<String, String> = slice;
+    Slice { step: usize } -> Result<Document<String>, String> = checked.slice;
+    /// The hints of a step that come before the one at this position.
+    Retrace { step: usize, end: usize } -> Option<Trail> = checked.trail;
+    /// The input clauses that a refutation uses, in DIMACS.
+    ExtractCore {} -> Option<String> = core;
 }

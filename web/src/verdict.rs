@@ -20,6 +20,7 @@ pub fn meaning(summary: &Summary) -> String {
     // The page names the signature beside the claim.
     let claim = summary.claim.split(" The rules are ").next().unwrap_or_default();
     match (summary.verdict, summary.failure_count, counts.blocked) {
+        _ if summary.overview.is_some() => summary.claim.clone(),
         (Verdict::Correct, ..) => claim.to_owned(),
         (Verdict::Incomplete, ..) => {
             let needed =
@@ -49,6 +50,7 @@ pub fn is_custom(summary: &Summary) -> bool {
 
 pub fn signature(summary: &Summary) -> String {
     match (summary.signature.as_str(), summary.signature_files.as_slice()) {
+        (name, _) if summary.overview.is_some() => name.to_owned(),
         ("none", _) => "no signature".to_owned(),
         ("custom", []) => "⚠ custom signature, declared in the proof".to_owned(),
         ("custom", [file]) => format!("⚠ custom signature: {file}"),

@@ -1,15 +1,19 @@
 //! The workers, and the messages between them and the page.
 
+use std::io::{self, Read};
+
 use eoscope_core::{Exercise, Limits, OpenError, Source, Workspace};
 use gloo::worker::{Codec, HandlerId, Worker, WorkerScope};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
 use crate::assistant::{self, AnyQuestion, Assistant, Subject};
 use crate::course;
 use crate::protocol::{AnyQuery, Link, Progress};
+use crate::sat::{self, Bytes, Refutation};
 use crate::session::{Host, Session, rehearse, workspace};
 use crate::work::{Opened, Work};
 
@@ -37,6 +41,47 @@ impl Content {
     }
 }
 
+impl Bytes for Content {
+    fn size(&self) -> u64 {
+        self.0.size() as u64
+    }
+
+    fn reader(&self) -> Box<dyn Read + '_> {
+        Box::new(Slices { blob: &self.0, passed: 0.0, slice: Uint8Array::new_with_length(0), at: 0 })
+    }
+}
+
+/// Reads a blob a slice at a time, so that a file may be larger than the worker's memory.
+struct Slices<'a> {
+    blob: &'a Blob,
+    passed: f64,
+    slice: Uint8Array,
+    at: u32,
+}
+
+impl Read for Slices<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        const SLICE: f64 = 4e6;
+        if self.at == self.slice.length() && self.passed < self.blob.size() {
+            let next = self.blob.slice_with_f64_and_f64(self.passed, self.passed + SLICE);
+            let bytes = next.and_then(|next| FileReaderSync::new()?.read_as_array_buffer(&next));
+            let bytes = bytes.map_err(|_| io::Error::other("the browser could not read the file"))?;
+            (self.slice, self.at, self.passed) = (Uint8Array::new(&bytes), 0, self.passed + SLICE);
+        }
+        let count = (self.slice.length() - self.at).min(buffer.len() as u32);
+        self.slice.subarray(self.at, self.at + count).copy_to(&mut buffer[..count as usize]);
+        self.at += count;
+        Ok(count as usize)
+    }
+}
+
+impl Work<Content> {
+    /// Whether there is nothing to check. SAT work says which of its files are missing.
+    pub fn is_blank(&self) -> bool {
+        self.proof.content.is_empty() && !self.is_sat()
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Job {
     /// Answered with a [`Summary`](crate::protocol::Summary).
@@ -53,8 +98,29 @@ pub enum Job {
     OpenLink(String),
     /// Answered with the [`Content`] as plain UTF-8, or as it was if it cannot be decoded.
     Decode(Content),
-    /// The one job that goes to the [`Analyser`], and the one that the [`Checker`] does not do.
+    /// Answered with the [`Content`] that [`sat::unpack`] gives, if it does.
+    Unpack(Content),
     Assist(Task),
+}
+
+/// The binaries that do jobs. All speak the same protocol.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Binary {
+    Checker,
+    SatChecker,
+    Analyser,
+}
+
+impl Job {
+    /// The binary that does it. A question goes to whichever did the check.
+    pub fn binary(&self) -> Binary {
+        match self {
+            Self::Check(work) if work.is_sat() => Binary::SatChecker,
+            Self::Unpack(_) => Binary::SatChecker,
+            Self::Assist(_) => Binary::Analyser,
+            _ => Binary::Checker,
+        }
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -107,9 +173,41 @@ extern "C" {
     fn now() -> f64;
 }
 
-struct Page<'a>(&'a WorkerScope<Checker>, HandlerId);
+/// A worker. All read and write the same messages, so the page has one kind of bridge.
+pub struct Serving<J>(J);
 
-impl Host for Page<'_> {
+pub type Checker = Serving<Option<Session>>;
+pub type SatChecker = Serving<Option<Session<Refutation>>>;
+pub type Analyser = Serving<Option<Assistant>>;
+
+type Answer = Result<JsValue, serde_wasm_bindgen::Error>;
+
+/// What a worker holds between its jobs, and how it does them.
+pub trait Jobs: Default + 'static {
+    fn run(&mut self, job: Job, host: &dyn Host, out: &Serializer) -> Answer;
+}
+
+impl<J: Jobs> Worker for Serving<J> {
+    type Message = ();
+    type Input = Request;
+    type Output = Response;
+
+    fn create(_: &WorkerScope<Self>) -> Self {
+        Self(J::default())
+    }
+
+    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+
+    fn received(&mut self, scope: &WorkerScope<Self>, Request { ticket, job }: Request, page: HandlerId) {
+        let answer = self.0.run(job, &Page(scope, page), &Serializer::new());
+        let answer = answer.expect_throw("an answer could not be written");
+        scope.respond(page, Response::Answer { ticket, answer });
+    }
+}
+
+struct Page<'a, J: Jobs>(&'a WorkerScope<Serving<J>>, HandlerId);
+
+impl<J: Jobs> Host for Page<'_, J> {
     fn now(&self) -> f64 {
         now()
     }
@@ -119,80 +217,69 @@ impl Host for Page<'_> {
     }
 }
 
-pub struct Checker(Option<Session>);
+fn misdirected() -> ! {
+    wasm_bindgen::throw_str("this job is another worker's")
+}
 
-impl Worker for Checker {
-    type Message = ();
-    type Input = Request;
-    type Output = Response;
-
-    fn create(_: &WorkerScope<Self>) -> Self {
-        Self(None)
-    }
-
-    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
-
-    fn received(&mut self, scope: &WorkerScope<Self>, Request { ticket, job }: Request, page: HandlerId) {
-        let out = serde_wasm_bindgen::Serializer::new();
-        let answer = match job {
+impl Jobs for Option<Session> {
+    fn run(&mut self, job: Job, host: &dyn Host, out: &Serializer) -> Answer {
+        match job {
             Job::Check(work) => {
                 // Two large proofs may not fit in memory together.
-                self.0 = None;
-                let session = self.0.insert(Session::check(work.map(Content::read), &Page(scope, page)));
-                session.summary().serialize(&out)
+                *self = None;
+                let session = self.insert(Session::check(work.map(Content::read), host));
+                session.summary().serialize(out)
             }
             Job::Ask(query) => {
-                self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, &out))
+                self.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, out))
             }
-            Job::Rehearse => rehearse().serialize(&out),
-            Job::Assist(_) => wasm_bindgen::throw_str("this job is the analyser's"),
-            Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(&out),
-            Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(&out),
-            Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(&out),
-            Job::OpenLink(fragment) => unpack(Workspace::from_fragment(&fragment)).serialize(&out),
+            Job::Rehearse => rehearse().serialize(out),
+            Job::Assist(_) | Job::Unpack(_) => misdirected(),
+            Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(out),
+            Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(out),
+            Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(out),
+            Job::OpenLink(fragment) => unpack(Workspace::from_fragment(&fragment)).serialize(out),
             Job::Decode(file) => {
                 let decoded = Source::new("", file.clone().read()).decode(&Limits::default());
-                decoded.map_or(file, |source| Content::new(source.bytes())).serialize(&out)
+                decoded.map_or(file, |source| Content::new(source.bytes())).serialize(out)
             }
-        };
-        let answer = answer.expect_throw("an answer could not be written");
-        scope.respond(page, Response::Answer { ticket, answer });
+        }
     }
 }
 
-/// It reads and writes the messages of a [`Checker`], so the page has one kind of bridge for both.
-pub struct Analyser(Option<Assistant>);
-
-impl Worker for Analyser {
-    type Message = ();
-    type Input = Request;
-    type Output = Response;
-
-    fn create(_: &WorkerScope<Self>) -> Self {
-        Self(None)
+impl Jobs for Option<Session<Refutation>> {
+    fn run(&mut self, job: Job, host: &dyn Host, out: &Serializer) -> Answer {
+        match job {
+            Job::Check(work) => {
+                *self = None;
+                self.insert(sat::check(work, host)).summary().serialize(out)
+            }
+            Job::Ask(query) => {
+                self.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, out))
+            }
+            Job::Unpack(file) => sat::unpack(&file).map(|text| Content::new(&text)).serialize(out),
+            _ => misdirected(),
+        }
     }
+}
 
-    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
-
-    fn received(&mut self, scope: &WorkerScope<Self>, Request { ticket, job }: Request, page: HandlerId) {
-        let Job::Assist(task) = job else { wasm_bindgen::throw_str("this job is the checker's") };
-        let out = serde_wasm_bindgen::Serializer::new();
-        let answer = match task {
+impl Jobs for Option<Assistant> {
+    fn run(&mut self, job: Job, _: &dyn Host, out: &Serializer) -> Answer {
+        let Job::Assist(task) = job else { misdirected() };
+        match task {
             Task::Load(subject) => {
-                self.0 = Some(Assistant::load(subject.map(|text| text.read_start(assistant::REACH))));
+                *self = Some(Assistant::load(subject.map(|text| text.read_start(assistant::REACH))));
                 Ok(JsValue::UNDEFINED)
             }
             Task::Ask(question) => {
-                self.0.as_mut().map_or(Ok(JsValue::UNDEFINED), |assistant| question.answer(assistant, &out))
+                self.as_mut().map_or(Ok(JsValue::UNDEFINED), |assistant| question.answer(assistant, out))
             }
-            Task::ListLessons => course::lessons().serialize(&out),
+            Task::ListLessons => course::lessons().serialize(out),
             Task::OpenExercise(fragment) => {
-                Exercise::from_fragment(&fragment).map_err(|error| error.to_string()).serialize(&out)
+                Exercise::from_fragment(&fragment).map_err(|error| error.to_string()).serialize(out)
             }
-            Task::ReadExercise(file) => course::publish(&file.read()).serialize(&out),
-        };
-        let answer = answer.expect_throw("an answer could not be written");
-        scope.respond(page, Response::Answer { ticket, answer });
+            Task::ReadExercise(file) => course::publish(&file.read()).serialize(out),
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use eoscope_core::Format;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,10 +27,12 @@ pub enum BuiltIn {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
+    #[serde(default, skip_serializing_if = "is_eunoia")]
+    pub format: Format,
     pub built_in: BuiltIn,
     /// Files that are read before the proof, in this order.
     pub includes: Vec<String>,
-    /// The problem that the assumptions must come from.
+    /// The problem that the assumptions must come from, or the formula that a certificate must refute.
     pub reference: Option<String>,
     /// The options that differ from their defaults, by their names in `set-option`.
     pub switches: BTreeMap<String, bool>,
@@ -37,9 +40,14 @@ pub struct Settings {
     pub lift_limits: bool,
 }
 
+fn is_eunoia(format: &Format) -> bool {
+    *format == Format::Eunoia
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Work<T> {
     pub proof: Document<T>,
+    /// In the order of their paths.
     pub files: Vec<Document<T>>,
     pub settings: Settings,
     /// Whether the proof was cut out of a larger one.
@@ -65,6 +73,10 @@ impl<T> Work<T> {
         Self { proof, files: Vec::new(), settings: Settings::default(), is_slice: false }
     }
 
+    pub fn is_sat(&self) -> bool {
+        self.settings.format == Format::Lrat
+    }
+
     pub fn documents(&self) -> impl Iterator<Item = &Document<T>> {
         std::iter::once(&self.proof).chain(&self.files)
     }
@@ -74,7 +86,9 @@ impl<T> Work<T> {
     }
 
     pub fn document(&self, path: &str) -> Option<&Document<T>> {
-        self.documents().find(|document| document.path == path)
+        let file =
+            || Some(&self.files[self.files.binary_search_by(|file| file.path.as_str().cmp(path)).ok()?]);
+        Some(&self.proof).filter(|proof| proof.path == path).or_else(file)
     }
 
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Work<U> {

@@ -1,36 +1,15 @@
 //! The worker's answers, on real proofs.
 
-use std::cell::Cell;
+mod common;
 
+use common::{Ticker, document, listed};
 use eoscope_core::Verdict;
 use eoscope_web::examples::EXAMPLES;
 use eoscope_web::graph::{Action, Point, export};
-use eoscope_web::protocol::{Filter, Only, Progress};
-use eoscope_web::session::{Host, Session};
+use eoscope_web::protocol::{Filter, Only};
+use eoscope_web::session::{Checked, Session};
 use eoscope_web::verdict;
 use eoscope_web::work::{Document, Work};
-
-/// A clock that moves on ten milliseconds whenever it is read.
-#[derive(Default)]
-struct Ticker {
-    now: Cell<f64>,
-    progress: Cell<Progress>,
-}
-
-impl Host for Ticker {
-    fn now(&self) -> f64 {
-        self.now.replace(self.now.get() + 10.0)
-    }
-
-    fn report(&self, progress: Progress) {
-        self.progress.set(progress);
-    }
-}
-
-fn document(path: &str) -> Document<Vec<u8>> {
-    let content = std::fs::read(format!("{}/../public/examples/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    Document { path: path.to_owned(), content }
-}
 
 fn written(text: &str) -> Work<Vec<u8>> {
     Work::new(Document { path: "proof.cpc".to_owned(), content: text.into() })
@@ -44,8 +23,8 @@ fn step(session: &Session, id: &str) -> usize {
     session.find_step(id.to_owned(), 0).unwrap()
 }
 
-fn listed(session: &mut Session, filter: Filter) -> Vec<String> {
-    session.rows(filter, 0, usize::MAX).rows.into_iter().map(|row| row.step.id).collect()
+fn step_at(session: &Session, line: u32, column: u32) -> Option<usize> {
+    session.checked.step_at(session.details(0)?.row.step.location.file, line, column)
 }
 
 #[test]
@@ -77,7 +56,7 @@ fn progress_is_reported_and_every_step_is_tallied() {
     let host = Ticker::default();
     let session = Session::check(Work::new(document("pigeons.cpc")), &host);
     assert!(host.progress.get().steps > 1000 && host.progress.get().fraction > 0.5);
-    let tallies = session.tallies();
+    let tallies = session.checked.tallies();
     assert_eq!(tallies.iter().map(|tally| tally.steps).sum::<usize>(), session.summary().steps);
     assert!(tallies.iter().all(|tally| tally.millis >= 10.0 * tally.steps as f64));
 }
@@ -100,7 +79,7 @@ fn a_question_about_a_step_that_is_gone_has_no_answer() {
     assert_eq!(session.details(99), None);
     assert_eq!(session.explore(Action::UnfoldUses(99)), None);
     assert_eq!(session.rows(Filter { only: Only::UsesOf(99), ..Filter::default() }, 0, 9).total, 0);
-    assert_eq!([session.step_at(0, 0), session.step_at(9999, 1)], [None, None]);
+    assert_eq!([step_at(&session, 0, 0), step_at(&session, 9999, 1)], [None, None]);
 }
 
 #[test]
@@ -108,10 +87,10 @@ fn a_cursor_anywhere_on_the_line_of_a_step_means_that_step() {
     let text = "(declare-const |é| Bool)\n  (assume a |é|) (assume b |é|)  \n";
     let session = Session::check(written(text), &Ticker::default());
     assert_eq!(
-        [1, 16, 18, 99].map(|column| session.step_at(2, column)),
+        [1, 16, 18, 99].map(|column| step_at(&session, 2, column)),
         [Some(0), Some(0), Some(1), Some(1)]
     );
-    assert_eq!(session.step_at(1, 3), None);
+    assert_eq!(step_at(&session, 1, 3), None);
 }
 
 #[test]
@@ -152,7 +131,7 @@ fn a_search_is_by_name_unless_nothing_has_that_name_or_a_term_is_asked_for() {
 
 #[test]
 fn the_catalogue_puts_the_most_used_rule_first() {
-    let catalogue = check("congruence.cpc").catalogue(String::new(), 1);
+    let catalogue = check("congruence.cpc").checked.catalogue(String::new(), 1);
     let first: Vec<_> = catalogue.entries.iter().map(|it| (it.entry.name.as_str(), it.uses)).collect();
     assert_eq!(first, [("cong", 6)]);
     assert!(catalogue.total > 100);

@@ -94,6 +94,13 @@ pub struct Step {
     pub location: Location,
 }
 
+impl Step {
+    /// A step of some other kind of proof, to be shown like these. It has no rule, depth or conclusion yet.
+    pub fn new(id: String, kind: StepKind, status: StepStatus, location: Location) -> Self {
+        Self { id, kind, rule: None, status, depth: 0, conclusion: None, location }
+    }
+}
+
 impl Proof {
     /// Elaborates and checks `source`.
     pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {

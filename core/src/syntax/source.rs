@@ -112,6 +112,22 @@ pub struct Location {
     pub end: usize,
 }
 
+impl Location {
+    /// Whole lines of an input whose text is not at hand. The offsets are 0, and the last column is beyond
+    /// the end of any line.
+    pub fn lines(file: impl Into<String>, first: u32, last: u32) -> Self {
+        Self {
+            file: file.into(),
+            line: first,
+            column: 1,
+            end_line: last,
+            end_column: u32::MAX,
+            start: 0,
+            end: 0,
+        }
+    }
+}
+
 /// The position of an input among those read so far. The one being checked is [`FileId::MAIN`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct FileId(pub u32);

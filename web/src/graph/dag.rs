@@ -91,6 +91,7 @@ impl Dag {
         self.premises.get(step)
     }
 
+    /// In the order of the proof.
     pub fn uses(&self, step: usize) -> &[usize] {
         self.uses.get(step)
     }

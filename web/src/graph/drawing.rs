@@ -84,7 +84,7 @@ impl Drawing {
                 row: row(step)?,
                 centre,
                 hidden_premises: view.count_hidden(dag.premises(step)),
-                hidden_uses: view.count_hidden(dag.uses(step)),
+                hidden_uses: view.count_hidden_uses(dag, step),
                 folded: dag.discharges(step).filter(|_| view.is_folded(step)).map(|push| step - push),
             })
         });

@@ -109,6 +109,12 @@ impl View {
         steps.iter().filter(|step| !self.shown.contains(step)).count()
     }
 
+    /// An input clause can have a million uses, so this goes through the steps on show instead.
+    pub fn count_hidden_uses(&self, dag: &Dag, step: usize) -> usize {
+        let uses = dag.uses(step);
+        uses.len() - self.steps().filter(|shown| uses.binary_search(shown).is_ok()).count()
+    }
+
     /// The edges between the steps on show. Each leads from an earlier step to a later one.
     pub fn links(&self, dag: &Dag) -> Vec<Link> {
         let mut links = Vec::new();

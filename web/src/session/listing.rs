@@ -1,8 +1,9 @@
 //! The steps that pass the list's filter. Filtering is one pass that prints no term; the result is
 //! kept, so scrolling costs only the rows in sight.
 
-use eoscope_core::{Proof, StepKind, StepStatus};
+use eoscope_core::{StepKind, StepStatus};
 
+use super::Checked;
 use crate::graph::Dag;
 use crate::protocol::{Filter, Only};
 
@@ -13,13 +14,15 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn apply(&mut self, proof: &Proof, dag: &Dag, filter: Filter) {
+    pub fn apply(&mut self, proof: &impl Checked, dag: &Dag, filter: Filter) {
         if self.filter.as_ref() == Some(&filter) {
             return;
         }
         let text = filter.text.trim();
         let named = |step| {
-            contains(proof.id(step), text) || proof.rule(step).is_some_and(|rule| contains(rule, text))
+            text.is_empty()
+                || contains(&proof.id(step), text)
+                || proof.rule(step).is_some_and(|rule| contains(rule, text))
         };
         let by_rule = |step| filter.rule.is_none() || proof.rule(step) == filter.rule.as_deref();
         self.steps = match filter.only {
@@ -31,7 +34,7 @@ impl Listing {
         if text.is_empty() || !filter.as_term && self.steps.iter().any(|&step| named(step)) {
             self.steps.retain(|&step| named(step));
         } else {
-            let containing = proof.steps_containing(text).unwrap_or_default();
+            let containing = proof.steps_containing(text);
             self.steps.retain(|step| containing.binary_search(step).is_ok());
         }
         self.filter = Some(filter);
@@ -43,13 +46,15 @@ impl Listing {
 }
 
 /// Whether a step passes one of the filters that look at the step alone.
-pub fn admits(proof: &Proof, dag: &Dag, only: Only, step: usize) -> bool {
+pub fn admits(proof: &impl Checked, dag: &Dag, only: Only, step: usize) -> bool {
     match only {
         Only::All => true,
         Only::Failed => matches!(proof.status(step), StepStatus::Failed | StepStatus::Blocked),
         Only::Trusted => proof.status(step) == StepStatus::Trusted,
         Only::Unused => !dag.is_used(step),
-        Only::UsedAssumptions => proof.kind(step) == StepKind::Assume && dag.is_used(step),
+        Only::UsedAssumptions => {
+            dag.conclusion().is_some() && dag.is_used(step) && proof.kind(step) == StepKind::Assume
+        }
         Only::PremisesOf(_) | Only::UsesOf(_) => false,
     }
 }

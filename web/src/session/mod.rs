@@ -1,6 +1,8 @@
-//! The worker's side: one checked proof, and the answers to the page's questions about it.
+//! The worker's side: one checked proof, and the answers to the page's questions about it. The list and the
+//! graph are the same for every kind of proof; the rest is behind [`Checked`].
 
-mod explaining;
+mod checked;
+mod eunoia;
 mod files;
 mod lines;
 mod listing;
@@ -8,114 +10,56 @@ mod monitor;
 mod rehearsal;
 pub mod workspace;
 
-use std::cell::OnceCell;
+use eoscope_core::{StepKind, StepStatus};
 
-use eoscope_core::{Entry, Proof, Source, StepKind, StepStatus};
-
+pub use self::checked::Checked;
+pub use self::eunoia::Eunoia;
 pub(crate) use self::files::DroppedFiles;
 pub(crate) use self::lines::Lines;
 use self::listing::Listing;
 pub use self::monitor::Host;
-use self::monitor::Monitor;
+pub(crate) use self::monitor::REPORT_EVERY_MILLIS;
 pub use self::rehearsal::rehearse;
 use crate::graph::{Action, Dag, Drawing, View};
-use crate::protocol::{Counts, Details, Explored, Filter, Only, Row, Rows, RuleTally, Summary};
-use crate::work::Work;
+use crate::protocol::{Counts, Details, Explored, Filter, Only, Row, Rows, Summary};
 
 /// How many failures, warnings or echoes go to the page at once. The list has all failed steps.
-const MOST_MESSAGES: usize = 100;
+pub(crate) const MOST_MESSAGES: usize = 100;
 const MOST_NEIGHBOURS: usize = 12;
-const MOST_LOOSE_FAILURES: usize = 5;
 
-pub struct Session {
-    lines: Lines,
-    is_slice: bool,
-    signature_files: Vec<String>,
-    catalogue: OnceCell<Vec<Entry>>,
-    proof: Proof,
+pub struct Session<C = Eunoia> {
+    pub checked: C,
     dag: Dag,
     view: View,
     listing: Listing,
-    tallies: Vec<RuleTally>,
-    echoes: Vec<String>,
-    millis: f64,
 }
 
-impl Session {
-    pub fn check(mut work: Work<Vec<u8>>, host: &dyn Host) -> Self {
-        workspace::drop_empty_problem(&mut work);
-        let started = host.now();
-        let source = Source::new(work.proof.path, work.proof.content);
-        let mut monitor = Monitor::new(host);
-        let (options, files) = (workspace::options(work.settings), DroppedFiles::new(work.files));
-        let proof = Proof::check(&source, &options, &files, &mut monitor);
-        let millis = host.now() - started;
-        let premises = |step| proof.premises(step).iter().map(|&premise| premise as usize);
-        let steps = (0..proof.len()).map(|step| (premises(step), proof.discharges(step)));
-        let dag = Dag::new(steps, proof.conclusion_step());
-        let (tallies, echoes) = monitor.finish();
-        let signature_files = if options.includes.is_empty() {
-            Vec::from_iter(files.first_signature())
-        } else {
-            options.includes
-        };
-        Self {
-            lines: Lines::new(proof.source(source.name()).unwrap_or(&source).clone()),
-            is_slice: work.is_slice,
-            signature_files,
-            catalogue: OnceCell::new(),
-            proof,
-            dag,
-            view: View::default(),
-            listing: Listing::default(),
-            tallies,
-            echoes,
-            millis,
-        }
+impl<C: Checked> Session<C> {
+    pub(crate) fn new(checked: C, dag: Dag) -> Self {
+        Self { checked, dag, view: View::default(), listing: Listing::default() }
     }
 
     pub fn summary(&self) -> Summary {
-        let report = self.proof.report();
-        let loose = (0..report.failures.len()).filter(|&number| report.failures[number].index.is_none());
-        let trusted = |needed| report.trusted.iter().filter(move |step| step.needed == needed);
-        Summary {
-            claim: report.claim.clone(),
-            signature_files: self.signature_files.clone(),
-            loose_failures: loose
-                .take(MOST_LOOSE_FAILURES)
-                .filter_map(|number| self.failure(number))
-                .collect(),
-            trusted: trusted(true).chain(trusted(false)).take(MOST_MESSAGES).cloned().collect(),
-            verdict: report.verdict,
-            signature: report.signature.clone(),
-            steps: report.steps,
-            counts: self.counts(),
-            failures: report.failures.iter().take(MOST_MESSAGES).cloned().collect(),
-            failure_count: report.failures.len(),
-            warnings: report.warnings.iter().take(MOST_MESSAGES).cloned().collect(),
-            echoes: self.echoes.clone(),
-            last: self.dag.conclusion().or(self.dag.len().checked_sub(1)),
-            millis: self.millis,
-        }
+        self.checked.summary(self.counts(), self.dag.conclusion().or(self.dag.len().checked_sub(1)))
     }
 
     fn counts(&self) -> Counts {
         let count = |test: &dyn Fn(usize) -> bool| (0..self.dag.len()).filter(|&step| test(step)).count();
-        let only = |only| move |step| listing::admits(&self.proof, &self.dag, only, step);
+        let only = |only| move |step| listing::admits(&self.checked, &self.dag, only, step);
         Counts {
             all: self.dag.len(),
             failed: count(&only(Only::Failed)),
             trusted: count(&only(Only::Trusted)),
             unused: count(&only(Only::Unused)),
             used_assumptions: count(&only(Only::UsedAssumptions)),
-            assumptions: count(&|step| self.proof.kind(step) == StepKind::Assume),
+            assumptions: count(&|step| self.checked.kind(step) == StepKind::Assume),
             used_trusted: count(&|step| only(Only::Trusted)(step) && self.dag.is_used(step)),
-            blocked: count(&|step| self.proof.status(step) == StepStatus::Blocked),
+            blocked: count(&|step| self.checked.status(step) == StepStatus::Blocked),
         }
     }
 
     fn row(&self, index: usize) -> Option<Row> {
-        Some(Row { index, step: self.proof.step(index)?, used: self.dag.is_used(index) })
+        Some(Row { index, step: self.checked.step(index)?, used: self.dag.is_used(index) })
     }
 
     fn window(&self, steps: &[usize], start: usize, end: usize) -> Rows {
@@ -124,38 +68,35 @@ impl Session {
     }
 
     pub fn rows(&mut self, filter: Filter, start: usize, end: usize) -> Rows {
-        self.listing.apply(&self.proof, &self.dag, filter);
+        self.listing.apply(&self.checked, &self.dag, filter);
         self.window(self.listing.steps(), start, end)
     }
 
     pub fn position(&mut self, filter: Filter, step: usize) -> Option<usize> {
-        self.listing.apply(&self.proof, &self.dag, filter);
+        self.listing.apply(&self.checked, &self.dag, filter);
         self.listing.steps().iter().position(|&listed| listed == step)
     }
 
     pub fn find_step(&self, id: String, near: usize) -> Option<usize> {
-        (0..self.proof.len()).filter(|&step| self.proof.id(step) == id).min_by_key(|step| step.abs_diff(near))
-    }
-
-    pub fn step_at(&self, line: u32, column: u32) -> Option<usize> {
-        self.proof.step_at(self.lines.cursor(line, column)?)
+        (0..self.dag.len()).filter(|&step| self.checked.id(step) == id).min_by_key(|step| step.abs_diff(near))
     }
 
     pub fn details(&self, step: usize) -> Option<Details> {
         let row = self.row(step)?;
-        let premises: Vec<_> = self.proof.premises(step).iter().map(|&premise| premise as usize).collect();
-        let report = self.proof.report();
-        let failure = report.failures.iter().position(|failure| failure.index == Some(step));
-        let trusted = report.trusted.iter().find(|trusted| trusted.index == step);
-        Some(Details {
+        let listed = self.checked.listed_premises(step);
+        let mut details = Details {
             row,
-            premises: self.window(&premises, 0, MOST_NEIGHBOURS),
+            premises: self.window(listed.as_deref().unwrap_or(self.dag.premises(step)), 0, MOST_NEIGHBOURS),
             uses: self.window(self.dag.uses(step), 0, MOST_NEIGHBOURS),
             discharges: self.dag.discharges(step).and_then(|push| self.row(push)),
             in_scope: self.dag.scope(step).is_some(),
-            explained: self.proof.explain(step).map(|explanation| self.explained(failure, explanation)),
-            comment: trusted.map(|trusted| trusted.comment.clone()).filter(|comment| !comment.is_empty()),
-        })
+            explained: None,
+            comment: None,
+            fault: None,
+            trail: None,
+        };
+        self.checked.explain(&mut details);
+        Some(details)
     }
 
     pub fn explore(&mut self, action: Action) -> Option<Explored> {
@@ -165,7 +106,9 @@ impl Session {
         })
     }
 
-    pub fn tallies(&self) -> Vec<RuleTally> {
-        self.tallies.clone()
+    pub fn core(&self) -> Option<String> {
+        self.dag.conclusion()?;
+        let is_used = |&step: &usize| listing::admits(&self.checked, &self.dag, Only::UsedAssumptions, step);
+        self.checked.problem_of(&(0..self.dag.len()).filter(is_used).collect::<Vec<_>>())
     }
 }

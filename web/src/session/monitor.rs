@@ -8,7 +8,7 @@ use super::MOST_MESSAGES;
 use crate::protocol::{Progress, RuleTally};
 use crate::words;
 
-const REPORT_EVERY_MILLIS: f64 = 80.0;
+pub(crate) const REPORT_EVERY_MILLIS: f64 = 80.0;
 const LONGEST_ECHO: usize = 2000;
 
 /// What a check needs from where it runs.

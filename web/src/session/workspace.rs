@@ -2,6 +2,7 @@
 
 use eoscope_core::{Options, Workspace};
 
+use crate::sat;
 use crate::work::{BuiltIn, Document, Opened, Settings, Work};
 
 const BUILT_IN: &str = "cpc";
@@ -13,6 +14,7 @@ fn without_texts(settings: Settings) -> Workspace {
         BuiltIn::Always => Some(BUILT_IN.to_owned()),
         BuiltIn::Never => Some("none".to_owned()),
     };
+    workspace.format = settings.format;
     workspace.includes = settings.includes;
     workspace.reference = settings.reference;
     workspace.switches = settings.switches;
@@ -40,10 +42,18 @@ pub(super) fn drop_empty_problem(work: &mut Work<Vec<u8>>) {
 
 pub fn pack(Opened { mut work, selected }: Opened<Vec<u8>>) -> Workspace {
     drop_empty_problem(&mut work);
-    let work = work.map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let is_sat = work.is_sat();
     let mut workspace = without_texts(work.settings);
-    (workspace.name, workspace.text) = (work.proof.path, work.proof.content);
-    workspace.files = work.files.into_iter().map(|file| (file.path, file.content)).collect();
+    let mut as_text = |Document { path, content }: Document<Vec<u8>>| {
+        if is_sat && !sat::is_text(&content) {
+            workspace.binary.push((path, content));
+            return None;
+        }
+        Some((path, String::from_utf8_lossy(&content).into_owned()))
+    };
+    workspace.name = work.proof.path.clone();
+    workspace.text = as_text(work.proof).unwrap_or_default().1;
+    workspace.files = work.files.into_iter().filter_map(as_text).collect();
     (workspace.selected, workspace.is_slice) = (selected, work.is_slice);
     workspace
 }
@@ -55,14 +65,21 @@ pub fn unpack(workspace: Workspace) -> Opened<Vec<u8>> {
         Some(BUILT_IN) => BuiltIn::Always,
         Some(_) => BuiltIn::Never,
     };
-    let Workspace { name, text, files, includes, reference, switches, selected, is_slice, .. } = workspace;
-    let work = Work {
+    let Workspace { format, name, text, files, binary, includes, reference, switches, .. } = workspace;
+    let mut work = Work {
         proof: document((name, text)),
         files: files.into_iter().map(document).collect(),
-        settings: Settings { built_in, includes, reference, switches, lift_limits: false },
-        is_slice,
+        settings: Settings { format, built_in, includes, reference, switches, lift_limits: false },
+        is_slice: workspace.is_slice,
     };
-    Opened { work, selected }
+    for (path, content) in binary {
+        if path == work.proof.path {
+            work.proof.content = content;
+        } else {
+            work.add_file(Document { path, content });
+        }
+    }
+    Opened { work, selected: workspace.selected }
 }
 
 #[cfg(test)]
@@ -79,6 +96,7 @@ mod tests {
             reference: Some("b.smt2".to_owned()),
             switches: [("parse-let".to_owned(), false)].into(),
             lift_limits: true,
+            ..Settings::default()
         };
         let files = vec![document("a.eo"), document("b.smt2")];
         let work = Work { proof: document("p.cpc"), files, settings, is_slice: true };

@@ -12,6 +12,12 @@ extern "C" {
     pub fn new(parent: &HtmlElement, on_edit: JsValue, on_cursor: JsValue) -> Editor;
     #[wasm_bindgen(method)]
     pub fn show(this: &Editor, blob: &Blob, read_only: bool, hint: &str);
+    #[wasm_bindgen(method, js_name = showNumbers)]
+    pub fn show_numbers(this: &Editor, blob: &Blob, read_only: bool, hint: &str);
+    #[wasm_bindgen(method)]
+    pub fn holds(this: &Editor, blob: &Blob) -> bool;
+    #[wasm_bindgen(method, js_name = showNothing)]
+    pub fn show_nothing(this: &Editor, hint: &str);
     #[wasm_bindgen(method, js_name = setFailures)]
     pub fn set_failures(this: &Editor, failures: JsValue);
     #[wasm_bindgen(method)]

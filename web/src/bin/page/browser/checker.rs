@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use eoscope_web::protocol::Progress;
 use eoscope_web::verdict;
-use eoscope_web::wire::{self, Job, Request, Response, Structured};
+use eoscope_web::wire::{self, Binary, Job, Request, Response, Structured};
 use futures_channel::oneshot;
 use gloo::events::EventListener;
 use gloo::worker::{Spawnable, WorkerBridge};
@@ -15,12 +15,18 @@ use wasm_bindgen::prelude::*;
 
 use super::bridge::capture_worker;
 
-const CHECKER: &str = "start-worker.js";
-const ASSISTANT: &str = "start-worker.js?assistant";
+fn script(binary: Binary) -> &'static str {
+    match binary {
+        Binary::Checker => "start-worker.js",
+        Binary::SatChecker => "start-worker.js?sat",
+        Binary::Analyser => "start-worker.js?assistant",
+    }
+}
 
 type Waiting = Rc<RefCell<BTreeMap<u32, oneshot::Sender<JsValue>>>>;
 
 pub struct Checker {
+    pub binary: Binary,
     bridge: WorkerBridge<wire::Checker>,
     worker: web_sys::Worker,
     waiting: Waiting,
@@ -29,16 +35,20 @@ pub struct Checker {
 }
 
 impl Checker {
-    pub fn start(on_progress: impl Fn(Progress) + 'static, on_death: impl Fn(String) + 'static) -> Self {
-        Self::with(CHECKER, Waiting::default(), on_progress, on_death)
+    pub fn start(
+        binary: Binary,
+        on_progress: impl Fn(Progress) + 'static,
+        on_death: impl Fn(String) + 'static,
+    ) -> Self {
+        Self::with(binary, Waiting::default(), on_progress, on_death)
     }
 
     pub fn start_assistant(on_death: impl Fn(String) + 'static) -> Self {
-        Self::with(ASSISTANT, Waiting::default(), drop, on_death)
+        Self::with(Binary::Analyser, Waiting::default(), drop, on_death)
     }
 
     fn with(
-        script: &str,
+        binary: Binary,
         waiting: Waiting,
         on_progress: impl Fn(Progress) + 'static,
         on_death: impl Fn(String) + 'static,
@@ -55,21 +65,20 @@ impl Checker {
             }
         });
         let mut bridge = None;
-        let worker = capture_worker(&mut || bridge = Some(spawner.spawn(script)));
+        let worker = capture_worker(&mut || bridge = Some(spawner.spawn(script(binary))));
         let (worker, bridge) = worker.zip(bridge).expect_throw("gloo started no worker");
         let on_error = EventListener::new(&worker, "error", move |event| {
             let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
             on_death(verdict::cause_of_death(message.as_deref()));
         });
-        Self { bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
+        Self { binary, bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
     }
 
     /// Runs one job in a worker of its own, which a check that never ends cannot hold up.
     pub async fn run_aside<T: DeserializeOwned>(job: Job) -> Result<T, String> {
         let (death, waiting) = (Rc::new(Cell::new(None)), Waiting::default());
         let (reason, abandoned) = (Rc::clone(&death), Rc::clone(&waiting));
-        let script = if matches!(job, Job::Assist(_)) { ASSISTANT } else { CHECKER };
-        let checker = Self::with(script, waiting, drop, move |message| {
+        let checker = Self::with(job.binary(), waiting, drop, move |message| {
             reason.set(Some(message));
             abandoned.borrow_mut().clear();
         });

@@ -32,9 +32,8 @@ pub async fn text_of(content: &Content) -> Result<String, String> {
     resolved(content.0.text()).await
 }
 
-/// The first few bytes.
-pub async fn start_of(content: &Content) -> Result<Vec<u8>, String> {
-    let start = content.0.slice_with_i32_and_i32(0, 4).unwrap_throw();
+pub async fn start_of(content: &Content, bytes: usize) -> Result<Vec<u8>, String> {
+    let start = content.0.slice_with_i32_and_i32(0, bytes as i32).unwrap_throw();
     Ok(js_sys::Uint8Array::new(&settled(start.array_buffer()).await?).to_vec())
 }
 

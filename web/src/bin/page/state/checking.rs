@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use eoscope_web::protocol::{FindStep, Progress, Query, Summary};
-use eoscope_web::wire::Job;
+use eoscope_web::wire::{Binary, Job};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -17,11 +17,11 @@ const PAUSE_AFTER_EDIT_MILLIS: u32 = 250;
 impl App {
     /// Starts a worker ahead of need.
     pub(super) fn prepare_worker(self) {
-        self.restart_worker();
+        self.restart_worker(Binary::Checker);
         self.checker.with_value(|checker| checker.iter().for_each(Checker::rehearse));
     }
 
-    fn restart_worker(self) {
+    fn restart_worker(self, binary: Binary) {
         let on_progress = move |progress| self.phase.set(Phase::Checking(progress));
         let on_death = move |message| {
             if self.phase.get_untracked() == Phase::Empty {
@@ -30,7 +30,7 @@ impl App {
                 self.stop(Phase::Died(message));
             }
         };
-        self.checker.set_value(Some(Checker::start(on_progress, on_death)));
+        self.checker.set_value(Some(Checker::start(binary, on_progress, on_death)));
     }
 
     /// Makes whatever is under way out of date.
@@ -59,7 +59,9 @@ impl App {
 
     pub fn cancel(self) {
         self.stop(Phase::Cancelled);
-        self.prepare_worker();
+        if !self.is_sat.get_untracked() {
+            self.prepare_worker();
+        }
     }
 
     /// Checks the work from scratch, and then goes to its first failure or its conclusion.
@@ -76,7 +78,7 @@ impl App {
 
     fn check_after(self, millis: u32) {
         let round = self.next_round();
-        if self.work.with_untracked(|work| work.proof.content.is_empty()) {
+        if self.work.with_untracked(|work| work.is_blank()) {
             self.forget_result();
             self.phase.set(Phase::Empty);
             return;
@@ -89,10 +91,11 @@ impl App {
     async fn run_check(self, round: u32) -> Option<()> {
         let is_current = || (self.round.get_value() == round).then_some(());
         is_current()?;
-        if self.checker.with_value(Option::is_none) {
-            self.restart_worker();
+        let job = Job::Check(self.work.get_untracked());
+        if self.checker.with_value(|checker| checker.as_ref().map(|it| it.binary)) != Some(job.binary()) {
+            self.restart_worker(job.binary());
         }
-        let summary: Summary = self.run(Job::Check(self.work.get_untracked())).await?;
+        let summary: Summary = self.run(job).await?;
         let selected = self.details.get_untracked().map(|details| (details.row.step.id, details.row.index));
         let kept = match selected.or(self.wanted_step.get_value().map(|id| (id, 0))) {
             Some((id, near)) => self.ask(FindStep { id, near }).await?,

@@ -4,6 +4,7 @@ mod assisting;
 mod checking;
 mod learning;
 mod opening;
+mod sat;
 mod selecting;
 mod sharing;
 mod storing;
@@ -67,6 +68,8 @@ pub struct Notice {
 #[derive(Clone, Copy)]
 pub struct App {
     pub work: RwSignal<Work<Content>>,
+    /// Whether that is a SAT certificate.
+    pub is_sat: Memo<bool>,
     pub phase: RwSignal<Phase>,
     /// The last result. It stays on show while an edit is being checked.
     pub summary: RwSignal<Option<Arc<Summary>>>,
@@ -75,7 +78,7 @@ pub struct App {
     pub place: RwSignal<Option<Place>>,
     /// The path of the file in the editor.
     pub shown_file: RwSignal<String>,
-    /// The file of the built-in signature that was looked at last.
+    /// The file of the built-in signature, or the excerpt of a certificate, that was looked at last.
     pub built_in_file: RwSignal<Option<Document<Content>>>,
     /// What the rules pane shows in place of its list.
     pub definition: RwSignal<Option<DefinitionRef>>,
@@ -108,10 +111,11 @@ pub struct App {
 
 impl App {
     pub fn start() -> Self {
-        let work = blank_work();
+        let work = RwSignal::new(blank_work());
         let app = Self {
-            shown_file: RwSignal::new(work.proof.path.clone()),
-            work: RwSignal::new(work),
+            shown_file: RwSignal::new(work.get_untracked().proof.path),
+            work,
+            is_sat: Memo::new(move |_| work.read().is_sat()),
             phase: RwSignal::new(Phase::Empty),
             summary: RwSignal::new(None),
             selected: RwSignal::new(None),

@@ -2,6 +2,7 @@
 
 use eoscope_web::examples::Example;
 use eoscope_web::release::Download;
+use eoscope_web::sat::files::{Kind, are_sat};
 use eoscope_web::wire::{Content, Job};
 use eoscope_web::words;
 use eoscope_web::work::{self, Document, Opened, Role, Work};
@@ -9,7 +10,7 @@ use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{App, Notice, Pane};
+use super::{App, Notice, Pane, sat};
 use crate::browser::checker::Checker;
 use crate::browser::{self, bridge};
 
@@ -19,14 +20,14 @@ pub fn blank_work() -> Work<Content> {
     Work::new(Document { path: UNNAMED.to_owned(), content: Content::new(&[]) })
 }
 
-async fn fetch_example(path: &str) -> Result<Document<Content>, String> {
+pub(super) async fn fetch_example(path: &str) -> Result<Document<Content>, String> {
     let content = browser::resolved(bridge::fetch_blob(&format!("examples/{path}"))).await?;
     Ok(Document { path: path.to_owned(), content })
 }
 
 /// Unpacks gzip and turns UTF-16 into UTF-8, so that the editor shows the text that is checked.
-async fn decode(file: &mut Document<Content>) -> Result<(), String> {
-    if work::is_encoded(&browser::start_of(&file.content).await?) {
+pub(super) async fn decode(file: &mut Document<Content>) -> Result<(), String> {
+    if work::is_encoded(&browser::start_of(&file.content, 4).await?) {
         file.content = Checker::run_aside(Job::Decode(file.content.clone())).await?;
         file.path.truncate(file.path.trim_end_matches(".gz").len());
     }
@@ -35,7 +36,10 @@ async fn decode(file: &mut Document<Content>) -> Result<(), String> {
 
 impl App {
     pub(super) fn load(self, work: Work<Content>) {
-        self.shown_file.set(work.proof.path.clone());
+        // A formula may come before its certificate.
+        let formula =
+            work.settings.reference.as_ref().filter(|_| work.is_sat() && work.proof.content.is_empty());
+        self.shown_file.set(formula.unwrap_or(&work.proof.path).clone());
         self.work.set(work);
         self.notice.set(None);
         self.wanted_step.set_value(None);
@@ -45,12 +49,14 @@ impl App {
     /// Puts other work in the place of the present work, and offers to undo that.
     pub fn replace(self, work: Work<Content>) {
         let earlier = self.leave_link().unwrap_or_else(|| self.work.get_untracked());
+        let is_lost = |file: &&Document<Content>| {
+            let mut kept = work.document(&file.path).into_iter().chain(work.documents());
+            !file.content.is_empty() && kept.all(|kept| kept.content != file.content)
+        };
+        let text = earlier.documents().find(is_lost).map(|file| format!("Closed {}.", file.path));
         self.load(work);
         self.store();
-        if !earlier.proof.content.is_empty() {
-            self.notice
-                .set(Some(Notice { text: format!("Closed {}.", earlier.proof.path), undo: Some(earlier) }));
-        }
+        self.notice.set(text.map(|text| Notice { text, undo: Some(earlier) }));
     }
 
     /// Changes the files or the settings of the present work.
@@ -69,12 +75,19 @@ impl App {
         let is_ours = self.work.try_update(|work| {
             work.is_slice &= !(is_new_text && work.proof.content == *before);
             let document = work.documents_mut().find(|document| document.content == *before)?;
-            document.content = after;
+            document.content = after.clone();
             Some(())
         });
         if is_ours.flatten().is_some() {
             self.store();
-            if is_new_text { self.check() } else { self.check_again() }
+            if is_new_text {
+                self.check()
+            } else {
+                self.check_again()
+            }
+            if is_new_text && !self.is_sat.get_untracked() {
+                self.reconsider(after);
+            }
         }
     }
 
@@ -82,6 +95,9 @@ impl App {
     fn with_proof(self, proof: Document<Content>) -> Work<Content> {
         // The signature of a link is somebody else's, and must not judge the user's own proofs.
         let mut work = self.set_aside.get_value().unwrap_or_else(|| self.work.get_untracked());
+        if work.is_sat() {
+            return Work::new(proof);
+        }
         if !work.proof.content.is_empty() {
             work.remove_problem();
         }
@@ -92,7 +108,9 @@ impl App {
     /// Shows the problem, or an empty one to paste into.
     pub fn show_problem(self) {
         if self.work.with_untracked(|work| work.settings.reference.is_none()) {
-            let problem = Document { path: "problem.smt2".to_owned(), content: Content::new(&[]) };
+            let path =
+                if self.is_sat.get_untracked() { Kind::Formula.unnamed() } else { "problem.smt2".to_owned() };
+            let problem = Document { path, content: Content::new(&[]) };
             self.work.update(|work| work.set_problem(problem));
         }
         self.shown_file.set(self.work.get_untracked().settings.reference.unwrap_or_default());
@@ -118,9 +136,10 @@ impl App {
     }
 
     pub fn open_text(self, text: &str) {
-        self.replace(
-            self.with_proof(Document { path: UNNAMED.to_owned(), content: Content::new(text.as_bytes()) }),
-        );
+        let content = Content::new(text.as_bytes());
+        if !self.open_if_sat(text.as_bytes(), &content) {
+            self.replace(self.with_proof(Document { path: UNNAMED.to_owned(), content }));
+        }
     }
 
     pub fn open_example(self, example: &'static Example) {
@@ -139,11 +158,13 @@ impl App {
     pub fn open_files(self, files: Promise, role: Option<Role>) {
         self.attempt("The files could not be opened", async move {
             let mut files: Vec<Document<Content>> = browser::resolved(files).await?;
-            for file in &mut files {
-                decode(file).await?;
+            let kinds = sat::prepare(&mut files).await?;
+            if matches!(role, None | Some(Role::Proof)) && are_sat(&kinds) {
+                return self.open_sat(kinds.into_iter().zip(files).collect());
             }
+            files.retain(|file| !file.path.contains('/') || file.path.ends_with(".eo"));
             let paths: Vec<_> = files.iter().map(|file| file.path.as_str()).collect();
-            let has_proof = self.work.with_untracked(|work| !work.proof.content.is_empty());
+            let has_proof = self.work.with_untracked(|work| !work.is_blank() && !work.is_sat());
             let roles = match role {
                 Some(Role::Proof) => work::roles(&paths, false),
                 Some(role) => vec![role; paths.len()],
@@ -156,7 +177,7 @@ impl App {
     async fn open_in_roles(self, files: Vec<(Role, Document<Content>)>) -> Result<(), String> {
         let in_role = |role| files.iter().filter(move |file| file.0 == role).map(|file| file.1.clone());
         if files.iter().all(|file| file.0 == Role::Ignored) {
-            return Err("there is no proof among them, and no .eo file".to_owned());
+            return Err("there is no proof or certificate among them, and no .eo file".to_owned());
         }
         if let Some(file) = in_role(Role::Workspace).next() {
             let opened: Result<Opened<Content>, String> =
@@ -182,6 +203,11 @@ impl App {
             Some(proof) if proof.content.is_empty() => return Err(format!("{} is empty", proof.path)),
             Some(proof) => {
                 let mut work = self.with_proof(proof);
+                add(&mut work);
+                self.replace(work);
+            }
+            None if self.is_sat.get_untracked() => {
+                let mut work = blank_work();
                 add(&mut work);
                 self.replace(work);
             }

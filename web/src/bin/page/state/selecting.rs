@@ -1,7 +1,7 @@
 //! The one selection that the text, the list, the graph and the inspector follow.
 
-use eoscope_core::{Failure, Location};
-use eoscope_web::protocol::{Inspect, ReadSource, StepAt, Summary};
+use eoscope_core::Location;
+use eoscope_web::protocol::{Flaw, Inspect, ReadSource, StepAt, Summary};
 use eoscope_web::wire::Content;
 use eoscope_web::work::Document;
 use leptos::prelude::*;
@@ -24,7 +24,7 @@ impl App {
     }
 
     pub fn select_at(self, line: u32, column: u32) {
-        self.ask_then(StepAt { line, column }, move |step| {
+        self.ask_then(StepAt { file: self.shown_file.get_untracked(), line, column }, move |step| {
             if let Some(step) = step.filter(|&step| self.selected.get_untracked() != Some(step)) {
                 self.select_with(step, false);
             }
@@ -39,7 +39,9 @@ impl App {
     }
 
     fn show_file(self, path: String) {
-        if self.work.with_untracked(|work| work.document(&path).is_some()) {
+        if self.shown_file.with_untracked(|shown| *shown == path)
+            || self.work.with_untracked(|work| work.document(&path).is_some())
+        {
             return self.shown_file.set(path);
         }
         self.ask_then(ReadSource { path: path.clone() }, move |text| {
@@ -59,7 +61,7 @@ impl App {
         self.show_pane(Pane::Text);
     }
 
-    fn select_failure(self, failure: &Failure, scroll: bool) {
+    fn select_failure(self, failure: &Flaw, scroll: bool) {
         match failure.index {
             Some(step) => self.select_with(step, scroll),
             None => {
@@ -74,7 +76,7 @@ impl App {
     pub fn step_through_failures(self, forwards: bool) {
         let Some(summary) = self.summary.get_untracked() else { return };
         let (selected, place) = (self.selected.get_untracked(), self.place.get_untracked());
-        let is_here = |failure: &&Failure| match failure.index {
+        let is_here = |failure: &&Flaw| match failure.index {
             Some(step) => selected == Some(step),
             None => place.as_ref().is_some_and(|place| place.location == failure.location),
         };

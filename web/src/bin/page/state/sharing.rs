@@ -46,7 +46,7 @@ impl App {
 
     pub fn save_slice(self, step: usize) {
         self.ask_then(Slice { step }, move |slice| match slice {
-            Ok(text) => browser::download("slice.cpc", &Content::new(text.as_bytes())),
+            Ok(file) => browser::download(&file.path, &Content::new(file.content.as_bytes())),
             Err(reason) => self.tell(format!("There is no slice: {reason}.")),
         });
     }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::parts::{Icon, Tool};
+use super::sat::FilesForm;
 use super::settings::SettingsForm;
 use super::share::ShareForm;
 use super::welcome::Examples;
@@ -29,8 +30,8 @@ const MARKS: [(&str, &str); 8] = [
     ("✗", "A step that fails"),
     ("?", "A step taken on trust"),
     ("⊘", "A step that an earlier failure keeps from being checked"),
-    ("●", "An assumption"),
-    ("○", "An assumption local to a scope"),
+    ("●", "An assumption, or an input clause"),
+    ("○", "An assumption local to a scope, or a cube"),
     ("▲ 3", "Three premises are hidden"),
     ("▽ 3", "Three uses are hidden"),
 ];
@@ -46,6 +47,9 @@ pub fn Dialogs(app: App) -> impl IntoView {
     let content = move |dialog| {
         let (title, body) = match dialog {
             Dialog::Examples => ("Examples", view! { <Examples app /> }.into_any()),
+            Dialog::Signature if app.is_sat.get() => {
+                ("Files and options", view! { <FilesForm app /> }.into_any())
+            }
             Dialog::Signature => ("Signature and options", view! { <SettingsForm app /> }.into_any()),
             Dialog::Share => ("Share", view! { <ShareForm app /> }.into_any()),
             Dialog::Help => (

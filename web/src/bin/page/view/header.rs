@@ -22,7 +22,12 @@ pub fn Header(app: App) -> impl IntoView {
                 <Picker app role=Role::Proof label="Open" />
                 <Tool icon=Icon::New label="New" labelled=true on:click=move |_| app.replace(blank_work()) />
                 <Tool icon=Icon::Examples label="Examples" labelled=true on:click=open(Dialog::Examples) />
-                <Tool icon=Icon::Signature label="Signature" labelled=true on:click=open(Dialog::Signature) />
+                {move || {
+                    let label = if app.is_sat.get() { "Files" } else { "Signature" };
+                    view! {
+                        <Tool icon=Icon::Signature label labelled=true on:click=open(Dialog::Signature) />
+                    }
+                }}
                 <Tool
                     icon=Icon::Learn
                     label="Learn"
@@ -30,7 +35,7 @@ pub fn Header(app: App) -> impl IntoView {
                     on:click=|_| browser::go_to(course::HOME)
                 />
                 <span class="spacer"></span>
-                <Show when=move || app.work.with(|work| !work.proof.content.is_empty())>
+                <Show when=move || app.work.with(|work| !work.is_blank())>
                     <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
                     <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
                 </Show>

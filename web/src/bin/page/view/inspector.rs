@@ -7,6 +7,7 @@ use leptos::prelude::*;
 
 use super::explanation::{outcome, working};
 use super::parts::{PaneHead, mark, place_link, prose, section, step_link};
+use super::{sat, trail};
 use crate::browser;
 use crate::state::{App, Pane};
 
@@ -27,11 +28,13 @@ pub fn InspectorPane(app: App) -> impl IntoView {
             body.set_scroll_top(0);
         }
     });
+    let is_last = Memo::new(move |_| app.summary.read().as_ref().is_some_and(|it| it.last == shown.get()));
     view! {
         <section class="pane inspector" aria-label="Inspector">
             <PaneHead app pane=Pane::Inspector />
             <div class="body" tabindex="0" node_ref=body>
                 {loose_failures}
+                {move || app.summary.get().map(|summary| sat::overview(app, &summary, is_last.get()))}
                 {move || app.summary.get().map(|summary| trusted(app, &summary))}
                 {move || app.details.get().map(|details| step(app, details))}
                 {move || app.summary.get().map(|summary| messages(app, &summary))}
@@ -41,7 +44,7 @@ pub fn InspectorPane(app: App) -> impl IntoView {
 }
 
 fn step(app: App, details: Details) -> impl IntoView {
-    let Details { row, premises, uses, discharges, explained, comment, .. } = details;
+    let Details { row, premises, uses, discharges, explained, comment, fault, trail, .. } = details;
     let (index, step) = (row.index, row.step);
     // Whoever meets a failure wants the rule first; whoever reads a proof, the premises.
     let of_failure = explained.as_ref().filter(|it| it.failure.is_some());
@@ -65,9 +68,13 @@ fn step(app: App, details: Details) -> impl IntoView {
         {remark.map(|remark| view! { <p class="remark">{remark}</p> })}
         {comment.map(|comment| view! { <pre class="term comment">{comment}</pre> })}
         {explained.as_ref().map(|explained| outcome(app, explained))}
+        {fault.map(|fault| sat::fault(app, &fault))}
         {of_failure.map(|explained| working(app, explained))}
         {section("Conclusion", stated.map(|formula| view! { <span class="formula-text">{formula}</span> }))}
-        {neighbours(app, "Premises", premises, Only::PremisesOf(index))}
+        {match trail {
+            Some(trail) => trail::trail(app, index, &trail),
+            None => neighbours(app, "Premises", premises, Only::PremisesOf(index)).into_any(),
+        }}
         {section("Discharges", discharges.map(|row| step_link(app, row)))}
         {neighbours(app, "Used by", uses, Only::UsesOf(index))}
         {of_success.map(|explained| working_of_success(app, explained))}

@@ -49,13 +49,14 @@ pub fn ListPane(app: App) -> impl IntoView {
     };
     let numbered = move || rows.get().map_or_else(Vec::new, |rows| (rows.start..).zip(rows.rows).collect());
     let search = move |event| app.filter.update(|filter| filter.text = event_target_value(&event));
+    let either = move |eunoia: &'static str, sat| if app.is_sat.get() { sat } else { eunoia };
     view! {
         <section class="pane steps" aria-label="Steps">
             <PaneHead app pane=Pane::Steps>
                 <input
                     type="search"
                     aria-label="Search the steps"
-                    placeholder="Step, rule or subterm"
+                    placeholder=move || either("Step, rule or subterm", "Step, rule or literals")
                     spellcheck="false"
                     prop:value=move || app.filter.with(|filter| filter.text.clone())
                     on:input=search
@@ -67,11 +68,16 @@ pub fn ListPane(app: App) -> impl IntoView {
                 />
                 <button
                     class="chip"
-                    title="Take the text as a subterm, even if it is part of some name"
+                    title=move || {
+                        either(
+                            "Take the text as a subterm, even if it is part of some name",
+                            "Take the text as literals of a clause, even if it is part of some id",
+                        )
+                    }
                     aria-pressed=move || app.filter.with(|filter| filter.as_term).to_string()
                     on:click=move |_| app.filter.update(|filter| filter.as_term = !filter.as_term)
                 >
-                    "Term"
+                    {move || either("Term", "Literals")}
                 </button>
             </PaneHead>
             <Filters app />
@@ -133,7 +139,7 @@ fn Filters(app: App) -> impl IntoView {
     let chip = move |label: &'static str, title: &'static str, only, count: fn(Counts) -> usize| {
         view! {
             <button
-                class="chip"
+                class=if only == Only::Trusted { "chip trusted" } else { "chip" }
                 title=title
                 aria-pressed=move || app.filter.with(|filter| filter.only == only).to_string()
                 on:click=move |_| app.filter.update(|filter| filter.only = only)
@@ -176,7 +182,7 @@ fn Filters(app: App) -> impl IntoView {
             )}
             {chip(
                 "Core",
-                "The assumptions that the conclusion rests on",
+                "The assumptions or input clauses that the conclusion rests on",
                 Only::UsedAssumptions,
                 |counts| counts.used_assumptions,
             )}

@@ -10,11 +10,13 @@ mod inspector;
 mod list;
 mod parts;
 mod rules;
+mod sat;
 mod settings;
 mod share;
 mod statistics;
 mod term;
 mod text;
+mod trail;
 mod verdict;
 mod welcome;
 mod workbench;
@@ -49,8 +51,21 @@ pub fn Shell() -> impl IntoView {
     let app = App::start();
     let is_empty = Memo::new(move |_| app.phase.get() == Phase::Empty);
     let is_dragging = input::listen(app);
+    let rules = move || {
+        if app.is_sat.get() {
+            view! { <sat::RulesPane app /> }.into_any()
+        } else {
+            view! { <rules::RulesPane app /> }.into_any()
+        }
+    };
     view! {
-        <div class="app" class:empty=is_empty class:learning=move || app.is_learning()>
+        <div
+            class="app"
+            class:empty=is_empty
+            class:learning=move || app.is_learning()
+            class:sat=move || app.is_sat.get() && !app.is_learning()
+            class:run=move || app.is_sat.get() && app.work.read().is_run()
+        >
             <header::Header app />
             <verdict::VerdictBar app />
             <share::LinkBanner app />
@@ -70,7 +85,7 @@ pub fn Shell() -> impl IntoView {
                 <text::TextPane app />
                 <list::ListPane app />
                 <graph::GraphPane app />
-                <rules::RulesPane app />
+                {rules}
                 <statistics::StatisticsPane app />
                 <inspector::InspectorPane app />
             </main>
@@ -88,7 +103,7 @@ pub fn Shell() -> impl IntoView {
                         if app.is_learning() {
                             "Drop an exercise"
                         } else {
-                            "Drop a proof, signature files or a folder"
+                            "Drop a proof, a formula with its certificate, signature files or a folder"
                         }
                     }}
                 </div>

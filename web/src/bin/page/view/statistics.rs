@@ -23,11 +23,15 @@ pub fn StatisticsPane(app: App) -> impl IntoView {
             </th>
         }
     };
+    let counts = move || {
+        let summary = app.summary.get()?;
+        summary.overview.as_ref().is_none_or(|overview| overview.has_core).then_some(summary.counts)
+    };
     view! {
         <section class="pane statistics" aria-label="Statistics">
             <PaneHead app pane=Pane::Statistics />
             <div class="body" tabindex="0">
-                {move || app.summary.get().map(|summary| figures(app, summary.counts))}
+                {move || counts().map(|counts| figures(app, counts))}
                 <table class="chart">
                     <thead>
                         <tr>
@@ -47,7 +51,7 @@ fn figures(app: App, counts: Counts) -> impl IntoView {
     let figure = move |part, whole, label: &'static str, only| {
         view! {
             <button
-                class="card"
+                class=if only == Only::Trusted { "card trusted" } else { "card" }
                 on:click=move |_| {
                     app
                         .show_list(Filter {
@@ -66,7 +70,7 @@ fn figures(app: App, counts: Counts) -> impl IntoView {
             {figure(
                 counts.used_assumptions,
                 counts.assumptions,
-                "assumptions are used",
+                if app.is_sat.get_untracked() { "input clauses are used" } else { "assumptions are used" },
                 Only::UsedAssumptions,
             )} {figure(counts.unused, counts.all, "steps are unused", Only::Unused)}
             {figure(counts.trusted, counts.all, "steps are trusted", Only::Trusted)}

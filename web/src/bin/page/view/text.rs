@@ -1,19 +1,27 @@
 //! The source text, in CodeMirror.
 
+use eoscope_web::sat::files::Kind;
+use eoscope_web::sat::{self, SNIFFED};
 use eoscope_web::wire::{Content, Structured};
+use eoscope_web::work::Document;
 use gloo::worker::Codec;
 use leptos::html::Div;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use super::parts::PaneHead;
 use super::workbench::{self, Drawers};
-use crate::browser::bridge::Editor;
+use crate::browser::{self, bridge::Editor};
 use crate::state::{App, Pane};
 
 const PROOF_HINT: &str = "Paste a proof here, exactly as cvc5 prints it.";
 const PROBLEM_HINT: &str = "Paste the .smt2 problem here, to check that the proof assumes nothing else.";
+const CERTIFICATE_HINT: &str = "Paste a certificate in LRAT here, or drop its file.";
+const FORMULA_HINT: &str = "Paste a formula in DIMACS here, or drop its file.";
+const NOT_SHOWN_HINT: &str =
+    "This file is binary, packed or very large.\nA step of it is shown when it is selected.";
 
 #[component]
 pub fn TextPane(app: App) -> impl IntoView {
@@ -27,13 +35,35 @@ pub fn TextPane(app: App) -> impl IntoView {
     let problem = Memo::new(move |_| app.work.with(|work| work.settings.reference.clone()));
     let is_problem = Memo::new(move |_| problem.get() == Some(shown.get()));
 
+    let wanted = StoredValue::new(None::<Content>);
     Effect::new(move || {
         let own = app.work.with(|work| work.document(&shown.get()).cloned());
         let read_only = own.is_none();
-        let hint = if is_problem.get() { PROBLEM_HINT } else { PROOF_HINT };
-        if let Some(document) = own.or(app.built_in_file.get()) {
-            with_editor(&|editor| editor.show(&document.content.0, read_only, hint));
+        let (Some(Document { content, .. }), Some(editor)) = (own.or(app.built_in_file.get()), editor.get())
+        else {
+            return;
+        };
+        wanted.set_value(Some(content.clone()));
+        if !app.is_sat.get() {
+            return editor.show(
+                &content.0,
+                read_only,
+                if is_problem.get() { PROBLEM_HINT } else { PROOF_HINT },
+            );
         }
+        let hint = if is_problem.get() { FORMULA_HINT } else { CERTIFICATE_HINT };
+        // The marks that follow are for this file, and not for the one that is still on show.
+        if !editor.holds(&content.0) {
+            editor.show_nothing("Reading…");
+        }
+        spawn_local(async move {
+            let start = browser::start_of(&content, SNIFFED).await.unwrap_or_default();
+            match sat::is_shown(&start, content.0.size() as u64) {
+                _ if wanted.read_value().as_ref() != Some(&content) => {}
+                true => editor.show_numbers(&content.0, read_only, hint),
+                false => editor.show_nothing(NOT_SHOWN_HINT),
+            }
+        });
     });
     Effect::new(move || {
         let (summary, file) = (app.summary.get(), shown.get());
@@ -51,11 +81,19 @@ pub fn TextPane(app: App) -> impl IntoView {
     });
 
     let paths = Memo::new(move |_| {
-        let mut paths: Vec<_> = app.work.read().documents().map(|document| document.path.clone()).collect();
+        let work = app.work.read();
+        let mut paths: Vec<_> = work.documents().map(|document| document.path.clone()).collect();
+        // A run may have thousands of leaves, and their steps lead to them.
+        paths.retain(|path| !work.is_sat() || !matches!(work.kind_of(path), Kind::Leaf(_)));
         paths.extend(Some(shown.get()).filter(|shown| !paths.contains(shown)));
         paths
     });
-    let is_proof = Memo::new(move |_| app.work.read().proof.path == shown.get());
+    let is_proof = Memo::new(move |_| {
+        let (work, shown) = (app.work.read(), shown.get());
+        // A certificate may be on show as an excerpt, and in a run it is one of many.
+        work.proof.path == shown
+            || work.is_sat() && matches!(work.kind_of(&shown), Kind::Leaf(_) | Kind::Unknown)
+    });
     let show_proof = move |_| app.shown_file.set(app.work.get_untracked().proof.path);
     let option = move |path: String| {
         let (value, label) = (path.clone(), path.clone());
@@ -69,14 +107,14 @@ pub fn TextPane(app: App) -> impl IntoView {
         <section class="pane text" aria-label="Text">
             <PaneHead app pane=Pane::Text>
                 <button class="tab" aria-pressed=move || is_proof.get().to_string() on:click=show_proof>
-                    "Proof"
+                    {move || if app.is_sat.get() { "Certificate" } else { "Proof" }}
                 </button>
                 <button
                     class="tab"
                     aria-pressed=move || is_problem.get().to_string()
                     on:click=move |_| app.show_problem()
                 >
-                    "Problem"
+                    {move || if app.is_sat.get() { "Formula" } else { "Problem" }}
                 </button>
                 <span class="spacer"></span>
                 <select
@@ -100,9 +138,7 @@ fn mount(app: App, host: &web_sys::HtmlElement) -> Editor {
         app.edited(&Content(before), Content(after), is_new_text);
     });
     let on_cursor = Closure::<dyn Fn(u32, u32)>::new(move |line, column| {
-        if app.work.with_untracked(|work| work.proof.path == app.shown_file.get_untracked()) {
-            app.select_at(line, column);
-        }
+        app.select_at(line, column);
     });
     Editor::new(host, on_edit.into_js_value(), on_cursor.into_js_value())
 }

@@ -63,7 +63,7 @@ fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
             <button
                 class="chip signature"
                 class:custom=verdict::is_custom(summary)
-                title="Signature and options"
+                title=if summary.overview.is_some() { "Files and options" } else { "Signature and options" }
                 on:click=move |_| app.dialog.set(Some(Dialog::Signature))
             >
                 {verdict::signature(summary)}
@@ -84,7 +84,10 @@ fn Checking(app: App) -> impl IntoView {
             <progress aria-label="Progress" aria-live="off" value=move || progress().fraction></progress>
             <button on:click=move |_| app.cancel()>"Cancel"</button>
             <span class="facts" aria-live="off">
-                {move || words::count(progress().steps, "step")}
+                {move || match progress() {
+                    Progress { steps: 0, fraction } => format!("{}%", (fraction * 100.0) as usize),
+                    Progress { steps, .. } => words::count(steps, "step"),
+                }}
                 " so far"
             </span>
         </div>

@@ -2,7 +2,7 @@
 
 use eoscope_core::Verdict;
 use eoscope_web::course;
-use eoscope_web::examples::{EXAMPLES, Example};
+use eoscope_web::examples::{EXAMPLES, Example, SAT_EXAMPLES};
 use eoscope_web::work::Role;
 use leptos::prelude::*;
 
@@ -17,8 +17,8 @@ pub fn Welcome(app: App) -> impl IntoView {
             <div>
                 <h2>"Check a proof. See why a step fails."</h2>
                 <p class="lead">
-                    "eoscope checks and explores the proofs that cvc5 prints, and any other proof in Eunoia. "
-                    "It runs in your browser: nothing is uploaded."
+                    "eoscope checks and explores cvc5’s proofs, any other proof in Eunoia, "
+                    "and SAT certificates. It runs in your browser: nothing is uploaded."
                 </p>
                 <pre class="command">"cvc5 --dump-proofs problem.smt2 > proof.cpc"</pre>
                 <p class="invitation">
@@ -40,19 +40,21 @@ pub fn Welcome(app: App) -> impl IntoView {
 
 #[component]
 pub fn Examples(app: App) -> impl IntoView {
-    let card = move |example: &'static Example| {
+    let card = |title: &'static str, about: &'static str, open: Box<dyn Fn()>| {
         view! {
-            <button class="card" on:click=move |_| app.open_example(example)>
-                <strong>{example.title}</strong>
-                <span>{example.about}</span>
+            <button class="card" on:click=move |_| open()>
+                <strong>{title}</strong>
+                <span>{about}</span>
             </button>
         }
     };
+    let sat =
+        SAT_EXAMPLES.iter().map(|it| card(it.title, it.about, Box::new(move || app.open_sat_example(it))));
     let group = move |correct| {
         EXAMPLES
             .iter()
             .filter(|example| (example.verdict == Verdict::Correct) == correct)
-            .map(card)
+            .map(|it: &'static Example| card(it.title, it.about, Box::new(move || app.open_example(it))))
             .collect_view()
     };
     view! {
@@ -60,5 +62,11 @@ pub fn Examples(app: App) -> impl IntoView {
         <div class="cards">{group(true)}</div>
         <h3>"Proofs that go wrong"</h3>
         <div class="cards">{group(false)}</div>
+        <h3>"SAT certificates"</h3>
+        <div class="cards">
+            {sat.collect_view()}
+            <Picker app role=Role::Proof label="Open a formula and its certificate" />
+            <Picker app role=Role::Proof label="Open a folder with a cube run" folder=true />
+        </div>
     }
 }
