@@ -5,6 +5,7 @@ pub mod assistant;
 pub mod course;
 pub mod examples;
 pub mod graph;
+pub mod package;
 pub mod protocol;
 pub mod release;
 pub mod sat;

@@ -11,11 +11,11 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
 use crate::assistant::{self, AnyQuestion, Assistant, Subject};
-use crate::course;
 use crate::protocol::{AnyQuery, Link, Progress};
 use crate::sat::{self, Bytes, Refutation};
 use crate::session::{Host, Session, rehearse, workspace};
 use crate::work::{Opened, Work};
+use crate::{course, package};
 
 /// A file's bytes, held by the browser: cloning, posting or storing them copies nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -134,6 +134,8 @@ pub enum Task {
     OpenExercise(String),
     /// Answered as by [`course::publish`].
     ReadExercise(Content),
+    /// Answered as by [`package::lambdapi`], with [`Content`] for the bytes.
+    ExportToLambdapi(Work<Content>),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -279,6 +281,9 @@ impl Jobs for Option<Assistant> {
                 Exercise::from_fragment(&fragment).map_err(|error| error.to_string()).serialize(out)
             }
             Task::ReadExercise(file) => course::publish(&file.read()).serialize(out),
+            Task::ExportToLambdapi(work) => {
+                package::lambdapi(work.map(Content::read)).map(|bytes| Content::new(&bytes)).serialize(out)
+            }
         }
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn options(settings: Settings) -> Options {
 }
 
 /// The page keeps an empty problem for the user to paste into, which is no problem yet.
-pub(super) fn drop_empty_problem(work: &mut Work<Vec<u8>>) {
+pub(crate) fn drop_empty_problem(work: &mut Work<Vec<u8>>) {
     let problem = work.settings.reference.as_ref().and_then(|path| work.document(path));
     if let Some(path) = problem.filter(|it| it.content.trim_ascii().is_empty()).map(|it| it.path.clone()) {
         work.remove_file(&path);

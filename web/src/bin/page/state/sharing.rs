@@ -1,7 +1,8 @@
-//! The ways in which work leaves the page: as a link, a slice or a workspace file.
+//! The ways in which work leaves the page: as a link, a slice, a workspace file or a Lambdapi package.
 
+use eoscope_web::package;
 use eoscope_web::protocol::{Link, Share, Slice};
-use eoscope_web::wire::{Content, Job};
+use eoscope_web::wire::{Content, Job, Task};
 use eoscope_web::work::{Opened, WORKSPACE_SUFFIX};
 use leptos::prelude::*;
 
@@ -42,6 +43,13 @@ impl App {
             browser::download(&name, &Checker::run_aside(Job::Save(opened)).await?);
             Ok(())
         });
+    }
+
+    pub async fn save_for_lambdapi(self) -> Result<(), String> {
+        let job = Job::Assist(Task::ExportToLambdapi(self.work.get_untracked()));
+        let archive = Checker::run_aside::<Result<Content, String>>(job).await??;
+        browser::download(&format!("{}.tar.gz", package::FOLDER), &archive);
+        Ok(())
     }
 
     pub fn save_slice(self, step: usize) {

@@ -1,13 +1,14 @@
-//! Making a link, and the banner over work that came from one.
+//! Making a link or a file, and the banner over work that came from one.
 
 use eoscope_web::protocol::Link;
-use eoscope_web::words;
+use eoscope_web::{package, words};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{FocusEvent, HtmlInputElement};
 
+use super::parts::prose;
 use crate::browser;
-use crate::state::App;
+use crate::state::{App, Phase};
 
 #[component]
 pub fn ShareForm(app: App) -> impl IntoView {
@@ -28,6 +29,8 @@ pub fn ShareForm(app: App) -> impl IntoView {
             }>"Save the slice at " {words::clip(&details.row.step.id, 24)}</button>
         }
     });
+    // An export that followed an endless check would be endless too, and could not be cancelled.
+    let is_exportable = app.phase.get_untracked() == Phase::Checked && !app.work.read_untracked().is_sat();
     view! {
         <div role="status">{content}</div>
         <h3>"Or as a file"</h3>
@@ -35,6 +38,48 @@ pub fn ShareForm(app: App) -> impl IntoView {
             <button on:click=move |_| app.save_workspace()>"Save the workspace"</button>
             {slice}
         </div>
+        {is_exportable.then(|| view! { <LambdapiForm app /> })}
+    }
+}
+
+#[derive(Clone, PartialEq)]
+enum Export {
+    NotAsked,
+    Running,
+    Done(Result<(), String>),
+}
+
+#[component]
+fn LambdapiForm(app: App) -> impl IntoView {
+    let export = RwSignal::new(Export::NotAsked);
+    let start = move |_| {
+        export.set(Export::Running);
+        spawn_local(async move {
+            export.try_set(Export::Done(app.save_for_lambdapi().await));
+        });
+    };
+    let outcome = move || {
+        prose(&match export.get() {
+            Export::NotAsked => {
+                "Lambdapi can check the proof again, with all its side conditions.".to_owned()
+            }
+            Export::Running => "Making the package…".to_owned(),
+            Export::Done(Ok(())) => {
+                format!("✓ Unpack it, and run `lambdapi check {}/proof.lp`.", package::FOLDER)
+            }
+            Export::Done(Err(reason)) => format!("✗ There is no package: {reason}."),
+        })
+    };
+    view! {
+        <h3>"Or for another kernel"</h3>
+        <div class="pickers">
+            <button disabled=move || export.get() == Export::Running on:click=start>
+                "Export to Lambdapi"
+            </button>
+        </div>
+        <p class="outcome" aria-live="polite">
+            {outcome}
+        </p>
     }
 }
 
