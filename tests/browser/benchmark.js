@@ -30,6 +30,7 @@ async function interact(rounds) {
     times[kind].push(performance.now() - start);
   };
 
+  const drawn = () => String(all(".node").map((node) => node.dataset.step));
   const list = one(".rows");
   if (list.scrollHeight < rounds * 2 * list.clientHeight)
     throw new Error("the proof is too small to scroll in");
@@ -50,11 +51,11 @@ async function interact(rounds) {
       all(".cm-selected").some((mark) => ` ${mark.closest(".cm-line").textContent}`.includes(` ${id} `));
     await time("select", () => click(row), isSelected);
     for (let again = 0; again < 3 && one(".handle"); again++) {
-      const before = all(".node").length;
+      const before = drawn();
       await time(
         "unfold",
         () => click(one(".handle")),
-        () => all(".node").length !== before,
+        () => drawn() !== before,
       );
     }
   }

@@ -1,7 +1,7 @@
 // Times the checker in Chromium's worker, each proof in a fresh profile.
 // Usage: node tests/browser/time-checks.js PROOF...
 // Prints the file, the seconds and the verdict, separated by tabs. The time includes loading the
-// signature, and excludes starting the worker and reading the file into it.
+// signature. It excludes starting the worker, its rehearsal, and reading the file into it.
 
 import { launch, serve } from "./browser.js";
 

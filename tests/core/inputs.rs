@@ -135,6 +135,7 @@ fn what_is_no_proof_is_named() {
         ("unsat\n(\n(assume a0 p)\n(step t1 (cl) :rule resolution :premises (a0))\n)", "Alethe"),
         ("unsat\n(\n(define cvc.p (var 0 Bool))\n(check\n(# a0 (holds cvc.p) a0))\n)", "LFSC"),
         ("unsat\n(\ndigraph proof {\n\trankdir=\"BT\";\n}\n)", "DOT"),
+        ("c two clauses\np cnf 1 2\n1 0\n-1 0\n", "eoscope lrat"),
     ] {
         assert_fails(&check(text, &cpc()), FailureKind::NotAProof, words);
     }

@@ -1,4 +1,4 @@
-//! Recognises the other things that cvc5 prints, once an input has failed to read as Eunoia.
+//! Recognises the other things that solvers read and print, once an input has failed to read as Eunoia.
 
 use crate::syntax::{FileId, Lexer, TokenKind};
 
@@ -25,6 +25,9 @@ pub(super) fn other_format(text: &[u8]) -> Option<&'static str> {
             | [.., b"(", b"define", [b'c', b'v', b'c', b'.', ..]]
             | [.., b"(", b"holds", _] => {
                 return Some("this is an LFSC proof: run cvc5 with `--proof-format-mode=cpc`");
+            }
+            [.., b"p", b"cnf"] => {
+                return Some("this is a formula in DIMACS: check its certificate with `eoscope lrat`");
             }
             [.., b"digraph", _, b"{"] => {
                 return Some("this is a DOT drawing of a proof: run cvc5 with `--proof-format-mode=cpc`");
