@@ -1,5 +1,5 @@
 //! A browser compiles WebAssembly function by function as it is first called, and optimises only what has
-//! run for a while. A worker that has checked one small proof is up to twice as fast on the user's.
+//! run for a while. A worker that has checked one small proof is ready for the user's.
 
 use super::{Host, Session};
 use crate::graph::Action;
