@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{self, IsTerminal, Read};
+use std::path::Path;
 
 use eoscope_core::{Files, Source};
 use walkdir::WalkDir;
@@ -89,4 +90,8 @@ pub fn expand(paths: &[String]) -> io::Result<Vec<String>> {
         }
     }
     Ok(files)
+}
+
+pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot {verb} `{}`: {error}", path.display()))
 }

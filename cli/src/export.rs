@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
             Ok(Status::Accepted)
         }
         Err(refusal) if refusal.feature.is_some() => {
-            let place = refusal.location.map(|it| format!("{}:{}:{}: ", it.file, it.line, it.column));
+            let place = refusal.location.map(|it| format!("{}: ", render::place(&it)));
             render::complain(&(place.unwrap_or_default() + &refusal.message));
             Ok(Status::LimitReached)
         }

@@ -8,7 +8,6 @@ use std::sync::mpsc;
 use std::thread;
 
 use eoscope_core::{Batch, Verdict};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::Check;
 use crate::check::{Outcome, report};
@@ -25,11 +24,7 @@ const RANKING: [Option<Verdict>; 5] = [
 
 pub fn run(arguments: &Check, paths: &[String], batch: &Batch<'_>) -> io::Result<Status> {
     let jobs = arguments.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-    // The bar draws itself only on a terminal.
-    let bar = ProgressBar::new(paths.len() as u64);
-    bar.set_style(
-        ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").map_err(io::Error::other)?,
-    );
+    let bar = render::progress(paths.len() as u64, "{pos}/{len} files")?;
     let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
     let mut verdicts = Vec::new();
     thread::scope(|scope| {

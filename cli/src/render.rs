@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use eoscope_core::{Call, Explanation, Failure, FailureKind, Location, Proof, TermText, Verdict};
+use indicatif::{ProgressBar, ProgressStyle};
 
 /// Failures beyond these get one line each.
 const EXPLAINED_FAILURES: usize = 20;
@@ -29,6 +30,12 @@ pub fn complaint(message: &str) -> String {
 
 pub fn complain(message: &str) {
     _ = writeln!(anstream::stderr(), "{}", complaint(message));
+}
+
+/// The bar draws itself only on a terminal.
+pub fn progress(length: u64, count: &str) -> io::Result<ProgressBar> {
+    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {count}, {{elapsed}}"));
+    Ok(ProgressBar::new(length).with_style(style.map_err(io::Error::other)?))
 }
 
 pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {

@@ -3,22 +3,20 @@
 
 use std::io;
 
-use eoscope_core::{Proof, Source};
+use eoscope_core::Proof;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::session::{DroppedFiles, workspace};
+use crate::session::workspace;
 use crate::work::Work;
 
 /// The one folder in the archive.
 pub const FOLDER: &str = "lambdapi";
 
 /// A `.tar.gz` of the package, or the reason why there is none.
-pub fn lambdapi(mut work: Work<Vec<u8>>) -> Result<Vec<u8>, String> {
-    workspace::drop_empty_problem(&mut work);
-    let source = Source::new(work.proof.path, work.proof.content);
-    let proof =
-        Proof::check(&source, &workspace::options(work.settings), &DroppedFiles::new(work.files), &mut ());
+pub fn lambdapi(work: Work<Vec<u8>>) -> Result<Vec<u8>, String> {
+    let (source, options, files) = workspace::inputs(work);
+    let proof = Proof::check(&source, &options, &files, &mut ());
     let files = proof.to_lambdapi().map_err(|refusal| refusal.message)?;
     archive(&files).map_err(|error| error.to_string())
 }
@@ -36,6 +34,8 @@ fn archive(files: &[(String, String)]) -> io::Result<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
+    use eoscope_core::Source;
+
     use super::*;
     use crate::work::Document;
 

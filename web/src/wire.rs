@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use eoscope_core::{Exercise, Limits, OpenError, Source, Workspace};
-use gloo::worker::{Codec, HandlerId, Worker, WorkerScope};
+use gloo::worker::{Codec, HandlerId, Registrable, Worker, WorkerScope};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -187,6 +187,15 @@ type Answer = Result<JsValue, serde_wasm_bindgen::Error>;
 /// What a worker holds between its jobs, and how it does them.
 pub trait Jobs: Default + 'static {
     fn run(&mut self, job: Job, host: &dyn Host, out: &Serializer) -> Answer;
+}
+
+impl<J: Jobs> Serving<J> {
+    /// Makes the present thread this worker.
+    pub fn start() {
+        // A thrown message reaches the page, which shows it; a trap would say only "unreachable".
+        std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+        Self::registrar().encoding::<Structured>().register();
+    }
 }
 
 impl<J: Jobs> Worker for Serving<J> {

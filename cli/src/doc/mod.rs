@@ -57,7 +57,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let write = |name: &str, text: &str| {
         let path = arguments.out.join(name);
         let written = fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&path, text));
-        written.map_err(|error| io::Error::other(format!("cannot write `{}`: {error}", path.display())))
+        written.map_err(|error| disk::cannot("write", &path, &error))
     };
     write("style.css", &[Drawing::STYLE, include_str!("style.css")].concat())?;
     write("search.js", include_str!("search.js"))?;

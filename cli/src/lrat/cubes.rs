@@ -10,7 +10,9 @@ use std::thread;
 use eoscope_core::lrat::{Cubes, Formula, Options, Part, Report, Run};
 
 use super::outcome::{EXPLAINED_FAILURES, Outcome};
-use super::{Arguments, Stop, cannot, finding, open, progress, read, vet_output, write};
+use super::{Arguments, Stop, finding, open, read, vet_output, write};
+use crate::disk::cannot;
+use crate::render::progress;
 
 pub struct Certificates<'a> {
     pub leaves: &'a Path,

@@ -10,9 +10,10 @@ use std::path::{Path, PathBuf};
 
 use eoscope_core::Verdict;
 use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Options, Problem};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Status;
+use crate::disk::cannot;
+use crate::render::progress;
 pub use arguments::Arguments;
 use arguments::Tool;
 use outcome::{Finding, Outcome};
@@ -144,12 +145,6 @@ fn colouring(problem: Problem, path: &Path, outcome: &mut Outcome) -> Result<(),
     Ok(())
 }
 
-/// The bar draws itself only on a terminal.
-fn progress(length: u64, count: &str) -> io::Result<ProgressBar> {
-    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {count}, {{elapsed}}"));
-    Ok(ProgressBar::new(length).with_style(style.map_err(io::Error::other)?))
-}
-
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
@@ -176,8 +171,4 @@ fn write(path: &Path, formula: &Formula) -> io::Result<()> {
         out.flush()
     });
     written.map_err(|error| cannot("write", path, &error))
-}
-
-fn cannot(verb: &str, path: &Path, error: &io::Error) -> io::Error {
-    io::Error::other(format!("cannot {verb} `{}`: {error}", path.display()))
 }

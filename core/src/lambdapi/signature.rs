@@ -11,14 +11,6 @@ use crate::term::{Category, Flags, PairKind, ProgramId, Store, Sugar, Term, Term
 /// The ranks below this are the prelude's.
 const FIRST_RANK: usize = 7;
 
-/// The pattern for an argument itself, if the type has one, and that for its type.
-pub(super) fn domain_patterns(store: &Store, domain: TermId) -> (Option<TermId>, TermId) {
-    match store.get(domain) {
-        Term::Pair(PairKind::Quote, pattern, ty) => (Some(pattern), ty),
-        _ => (None, domain),
-    }
-}
-
 /// Whether a domain is a parameter that none of `others` mentions, so that an argument of any type fits.
 pub(super) fn takes_anything(store: &Store, domain: TermId, others: &[TermId]) -> bool {
     matches!(store.get(domain), Term::Param(_)) && !store.params(others).contains(&domain)
@@ -142,7 +134,7 @@ impl Writer<'_> {
             if store.has(domain, Flags::COMPUTES) {
                 return uncovered("a polymorphic type with a domain that computes");
             }
-            let (argument, (quoted, expected)) = (is_used.len() + 1, domain_patterns(store, domain));
+            let (argument, (quoted, expected)) = (is_used.len() + 1, store.domain_parts(domain));
             let is_free = takes_anything(store, domain, &[&patterns[..], &[range]].concat());
             is_used.push(!is_free);
             if !is_free {

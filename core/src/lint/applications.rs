@@ -68,10 +68,7 @@ impl Typer<'_> {
 
     /// Looks again at an argument that had no one type, now that the others may have said which is needed.
     fn revisit(&mut self, application: TermId, argument: TermId, domain: TermId) {
-        let domain = match self.env.eval.store.get(domain) {
-            Term::Pair(PairKind::Quote, _, ty) => ty,
-            _ => domain,
-        };
+        let (_, domain) = self.env.eval.store.domain_parts(domain);
         let wanted = self.settled(domain);
         if wanted == UNKNOWN || self.infer(argument) != UNKNOWN {
             return;

@@ -67,7 +67,7 @@ impl Typer<'_> {
     fn split_arrow(&self, ty: TermId) -> Option<(TermId, TermId)> {
         let store = &self.env.eval.store;
         let Term::Pair(PairKind::Arrow, domain, range) = store.get(ty) else { return None };
-        Some((if let Term::Pair(PairKind::Quote, _, ty) = store.get(domain) { ty } else { domain }, range))
+        Some((store.domain_parts(domain).1, range))
     }
 
     /// Why the attribute of `f` does not fit its type, if it does not.

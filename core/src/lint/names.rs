@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Linter;
 use super::finding::Code;
 use super::places::Command;
-use crate::eval::Substitution;
 use crate::syntax::{FileId, Lexer, Span, TokenKind};
 use crate::term::{NameId, Role, Sugar, TermId};
 
@@ -116,10 +115,9 @@ impl Linter<'_> {
             patterns.push(range);
             domains.push(other_range);
         }
-        let mut found = Substitution::default();
         is_plain(newer)
             && is_plain(older)
             && patterns.len() == domains.len()
-            && patterns.iter().zip(&domains).all(|(&a, &b)| self.env.eval.matches(a, b, &mut found).is_ok())
+            && self.typer().covers(&patterns, &domains)
     }
 }

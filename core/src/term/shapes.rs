@@ -96,6 +96,14 @@ impl Store {
         (domains, ty)
     }
 
+    /// The pattern for an argument itself, if its domain has one, and the argument's type.
+    pub fn domain_parts(&self, domain: TermId) -> (Option<TermId>, TermId) {
+        match self.get(domain) {
+            Term::Pair(PairKind::Quote, pattern, ty) => (Some(pattern), ty),
+            _ => (None, domain),
+        }
+    }
+
     /// The `eo::List` of these elements.
     pub fn list(&mut self, elements: &[TermId]) -> TermId {
         elements.iter().rfold(TermId::LIST_NIL, |rest, &element| self.cell(TermId::LIST_CONS, element, rest))

@@ -3,11 +3,7 @@
 
 #[cfg(target_arch = "wasm32")]
 fn main() {
-    use eoscope_web::wire::{Analyser, Structured};
-    use gloo::worker::Registrable;
-
-    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-    Analyser::registrar().encoding::<Structured>().register();
+    eoscope_web::wire::Analyser::start();
 }
 
 #[cfg(not(target_arch = "wasm32"))]

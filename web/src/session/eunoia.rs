@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use eoscope_core::{
-    CallRef, DefinitionKind, DefinitionRef, Entry, Failure, Proof, Source, Step, StepKind, StepStatus,
-    TermRef, TermText, Unfolding,
+    CallRef, DefinitionKind, DefinitionRef, Entry, Failure, Proof, Step, StepKind, StepStatus, TermRef,
+    TermText, Unfolding,
 };
 
 use super::monitor::Monitor;
-use super::{Checked, DroppedFiles, Host, Lines, MOST_MESSAGES, Session, listing, workspace};
+use super::{Checked, Host, Lines, MOST_MESSAGES, Session, listing, workspace};
 use crate::graph::Dag;
 use crate::protocol::{
     Catalogue, CatalogueEntry, Counts, Defined, Details, Explained, Flaw, Link, RuleTally, Summary,
@@ -31,12 +31,10 @@ pub struct Eunoia {
 }
 
 impl Session<Eunoia> {
-    pub fn check(mut work: Work<Vec<u8>>, host: &dyn Host) -> Self {
-        workspace::drop_empty_problem(&mut work);
-        let started = host.now();
-        let source = Source::new(work.proof.path, work.proof.content);
+    pub fn check(work: Work<Vec<u8>>, host: &dyn Host) -> Self {
+        let (is_slice, started) = (work.is_slice, host.now());
+        let (source, options, files) = workspace::inputs(work);
         let mut monitor = Monitor::new(host);
-        let (options, files) = (workspace::options(work.settings), DroppedFiles::new(work.files));
         let proof = Proof::check(&source, &options, &files, &mut monitor);
         let millis = host.now() - started;
         let premises = |step| proof.premises(step).iter().map(|&premise| premise as usize);
@@ -51,7 +49,7 @@ impl Session<Eunoia> {
         let checked = Eunoia {
             lines: Lines::new(proof.source(source.name()).unwrap_or(&source).clone()),
             path: source.name().to_owned(),
-            is_slice: work.is_slice,
+            is_slice,
             signature_files,
             catalogue: OnceCell::new(),
             proof,

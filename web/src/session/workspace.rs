@@ -1,7 +1,8 @@
 //! Between the page's work and the core's [`Workspace`], which is what links and saved files hold.
 
-use eoscope_core::{Options, Workspace};
+use eoscope_core::{Options, Source, Workspace};
 
+use super::DroppedFiles;
 use crate::sat;
 use crate::work::{BuiltIn, Document, Opened, Settings, Work};
 
@@ -32,8 +33,14 @@ pub(crate) fn options(settings: Settings) -> Options {
     options
 }
 
+/// What [`Proof::check`](eoscope_core::Proof::check) takes for this work.
+pub(crate) fn inputs(mut work: Work<Vec<u8>>) -> (Source, Options, DroppedFiles) {
+    drop_empty_problem(&mut work);
+    (Source::new(work.proof.path, work.proof.content), options(work.settings), DroppedFiles::new(work.files))
+}
+
 /// The page keeps an empty problem for the user to paste into, which is no problem yet.
-pub(crate) fn drop_empty_problem(work: &mut Work<Vec<u8>>) {
+fn drop_empty_problem(work: &mut Work<Vec<u8>>) {
     let problem = work.settings.reference.as_ref().and_then(|path| work.document(path));
     if let Some(path) = problem.filter(|it| it.content.trim_ascii().is_empty()).map(|it| it.path.clone()) {
         work.remove_file(&path);

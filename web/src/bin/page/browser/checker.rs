@@ -43,10 +43,6 @@ impl Checker {
         Self::with(binary, Waiting::default(), on_progress, on_death)
     }
 
-    pub fn start_assistant(on_death: impl Fn(String) + 'static) -> Self {
-        Self::with(Binary::Analyser, Waiting::default(), drop, on_death)
-    }
-
     fn with(
         binary: Binary,
         waiting: Waiting,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eoscope_core::{CallRef, Finding, TermRef, TermText, Unfolding};
 use eoscope_web::assistant::{OpenFold, Question, Review, StepInto, Subject};
 use eoscope_web::protocol::{Expand, Unfold};
-use eoscope_web::wire::{Content, Job, Task};
+use eoscope_web::wire::{Binary, Content, Job, Task};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -77,7 +77,7 @@ impl App {
         let Assistance { worker, loaded, .. } = self.assistance;
         let start = move || {
             loaded.set_value(None);
-            Checker::start_assistant(move |reason| {
+            Checker::start(Binary::Analyser, drop, move |reason| {
                 worker.set_value(None);
                 self.tell(format!("The editor's worker stopped ({reason})."));
             })

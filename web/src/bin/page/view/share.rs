@@ -30,7 +30,7 @@ pub fn ShareForm(app: App) -> impl IntoView {
         }
     });
     // An export that followed an endless check would be endless too, and could not be cancelled.
-    let is_exportable = app.phase.get_untracked() == Phase::Checked && !app.work.read_untracked().is_sat();
+    let is_exportable = app.phase.get_untracked() == Phase::Checked && !app.is_sat.get_untracked();
     view! {
         <div role="status">{content}</div>
         <h3>"Or as a file"</h3>
