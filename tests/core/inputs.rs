@@ -228,6 +228,39 @@ fn a_datatype_larger_than_itself_is_only_taken_on_trust() {
     ));
 }
 
+/// The assumptions of each refutation hold in a heap of one cell or of two.
+#[case]
+fn a_refutation_that_may_treat_a_heap_operator_as_a_function_is_incomplete() {
+    let congruence = "(assume h (pto 1 2))\n(assume split (sep true true))
+        (assume twice (not (sep (pto 1 2) (pto 1 2))))
+        (step e :rule true_intro :premises (h))
+        (step c :rule nary_cong :premises (e e) :args ((sep (pto 1 2) (pto 1 2))))
+        (step back :rule symm :premises (c))
+        (step both :rule eq_resolve :premises (split back))";
+    let refuted = format!("{congruence} (step end false :rule contra :premises (both twice))");
+    let substitution =
+        "(define b () (@var \"b\" Bool))\n(assume rigid (forall (@list b) (=> (sep b true) b)))
+        (assume part (sep (pto 1 2) true)) (assume more (not (pto 1 2)))
+        (step i :rule instantiate :premises (rigid) :args ((@list (pto 1 2))))
+        (step whole :rule modus_ponens :premises (part i))
+        (step end false :rule contra :premises (whole more))";
+    for (text, verdict) in [
+        (&*refuted, Verdict::Incomplete),
+        (substitution, Verdict::Incomplete),
+        (congruence, Verdict::Correct),
+    ] {
+        let report = check(text, &cpc()).report().clone();
+        assert_eq!((report.verdict, report.warnings[0].location.line), (verdict, 2), "{:?}", report.failures);
+        assert!(report.warnings[0].message.contains("`sep`") && report.claim.contains("hold for sep"));
+    }
+    let cells =
+        "(assume h (pto 1 2)) (assume n (not (pto 1 2))) (step end false :rule contra :premises (h n))";
+    assert_correct(&check(cells, &cpc()));
+    for operator in ["(wand true true)", "(@sep_label true (set.singleton 1))", "(= wand wand)"] {
+        assert_eq!(check(cells.replace("(pto 1 2)", operator), &cpc()).report().verdict, Verdict::Incomplete);
+    }
+}
+
 #[case]
 fn a_proof_cannot_turn_off_a_demand() {
     let mut strict = cpc();

@@ -4,6 +4,7 @@ mod commands;
 mod eigenvariables;
 mod files;
 mod header;
+mod intensional;
 mod levels;
 mod problem;
 mod problem_definitions;
@@ -35,7 +36,7 @@ use crate::{Files, Observer, Options, Signature, SignatureChoice};
 pub enum Verdict {
     /// Every step checks.
     Correct,
-    /// Every step checks, but some use a rule marked `:sorry`, or a datatype may have no model.
+    /// Every step checks, but some use a rule marked `:sorry`, or a warning gives another ground for doubt.
     Incomplete,
     /// The input is at fault.
     Rejected,
@@ -69,6 +70,8 @@ pub(crate) struct State {
     pub built_in: Option<(Signature, usize)>,
     pub reference: Option<problem::Reference>,
     pub proofs: Vec<ProofRecord>,
+    /// In the end, a symbol marked `:intensional` and the place of an assumption that has it.
+    pub intensional: Option<(TermId, Span)>,
     /// Where each declaration of a signature file begins, and the names from before it.
     pub declarations: Vec<(Span, Mark)>,
     /// The caller's options, as `set-option` has changed them.
@@ -110,6 +113,7 @@ impl State {
         } else if !self.failures.is_empty() {
             Verdict::Unknown
         } else if !self.env.doubtful.is_empty()
+            || self.intensional.is_some() && self.proofs.iter().any(|proof| proof.is_refutation)
             || self.steps.records.iter().any(|step| step.status != StepStatus::Checked)
         {
             Verdict::Incomplete
@@ -168,6 +172,7 @@ pub(crate) fn check(
     }
     observer.progress(text.bytes().len(), text.bytes().len());
     state.sources[0] = text.into_source();
+    state.intensional = state.find_intensional_assumption();
     state
 }
 
@@ -191,6 +196,7 @@ fn attempt(
         built_in: None,
         reference: None,
         proofs: Vec::new(),
+        intensional: None,
         declarations: Vec::new(),
         options: options.clone(),
         bytes_read: 0,

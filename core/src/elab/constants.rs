@@ -13,8 +13,9 @@ impl Parser<'_, '_> {
         if !may_have_attributes && let Some((_, span)) = self.keyword() {
             return Err(Fault::Sealed("give a constant attributes").at(span));
         }
-        let sugar = self.sugar()?;
-        self.env.declare(name, sugar, ty)?;
+        let (sugar, is_intensional) = self.attributes()?;
+        let symbol = self.env.declare(name, sugar, ty)?;
+        self.env.intensional.extend(is_intensional.then_some(symbol));
         Ok(())
     }
 
@@ -75,8 +76,8 @@ impl Parser<'_, '_> {
 
     pub fn declare_parameterized_const(&mut self) -> Result<()> {
         let name = self.name()?;
-        let (mut params, range, sugar) =
-            self.scoped(|this| Ok((this.params()?, this.range_type()?, this.sugar()?)))?;
+        let (mut params, range, (sugar, is_intensional)) =
+            self.scoped(|this| Ok((this.params()?, this.range_type()?, this.attributes()?)))?;
         params.retain(|param| !param.is_implicit);
         let opaque = params.iter().take_while(|param| param.is_opaque).count();
         if let Some(param) = params[opaque..].iter().find(|param| param.is_opaque) {
@@ -96,7 +97,8 @@ impl Parser<'_, '_> {
                 return Err(Fault::Declaration(reason, None).at(name.1));
             }
         };
-        self.env.declare(name, sugar, disambiguated.unwrap_or(ty))?;
+        let symbol = self.env.declare(name, sugar, disambiguated.unwrap_or(ty))?;
+        self.env.intensional.extend(is_intensional.then_some(symbol));
         Ok(())
     }
 
@@ -124,9 +126,9 @@ impl Parser<'_, '_> {
         Some(self.env.eval.store.pair(PairKind::Arrow, quoted, ty))
     }
 
-    /// The attributes of a constant.
-    fn sugar(&mut self) -> Result<Sugar> {
-        let mut chosen = Sugar::None;
+    /// How applications of a constant are read, and whether it is `:intensional`.
+    fn attributes(&mut self) -> Result<(Sugar, bool)> {
+        let (mut chosen, mut is_intensional) = (Sugar::None, false);
         while let Some((keyword, span)) = self.keyword() {
             let sugar = match keyword {
                 b":right-assoc" => Sugar::Associative(Side::Right),
@@ -142,6 +144,10 @@ impl Parser<'_, '_> {
                 b":let-binder" => self.parenthesised(|this| {
                     Ok(Sugar::LetBinder { pair: this.combiner()?, list: this.combiner()? })
                 })?,
+                b":intensional" => {
+                    is_intensional = true;
+                    continue;
+                }
                 _ => {
                     self.ignore_attribute(span)?;
                     continue;
@@ -153,7 +159,7 @@ impl Parser<'_, '_> {
                 );
             }
         }
-        Ok(chosen)
+        Ok((chosen, is_intensional))
     }
 
     fn nil(&mut self, side: Side, collapses: bool) -> Result<Sugar> {

@@ -43,6 +43,8 @@ pub(crate) struct Environment {
     pub ignored: Vec<Span>,
     /// The places of datatypes that may have no model.
     pub doubtful: Vec<Span>,
+    /// The constants marked `:intensional`.
+    pub intensional: FxHashSet<TermId>,
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
@@ -66,6 +68,7 @@ impl Environment {
             abbreviations: Vec::new(),
             ignored: Vec::new(),
             doubtful: Vec::new(),
+            intensional: FxHashSet::default(),
             separate_rules: true,
             reads_as_cvc5: false,
             smtlib: Default::default(),

@@ -12,7 +12,7 @@ use crate::term::{NameId, Role, Sugar, TermId};
 
 const ATTRIBUTES: &str = ":list :implicit :opaque :sorry :eigenvariables :type :is_eq :right-assoc :left-assoc \
     :right-assoc-nil :left-assoc-nil :right-assoc-non-singleton-nil :left-assoc-non-singleton-nil :chainable \
-    :pairwise :arg-list :binder :let-binder";
+    :pairwise :arg-list :binder :let-binder :intensional";
 
 /// The constants so far, by name.
 pub(super) type Overloads = FxHashMap<NameId, Vec<TermId>>;

@@ -1,5 +1,7 @@
 //! The verdict, with its failures and its trusted steps.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
@@ -125,6 +127,13 @@ impl Report {
             message: "this datatype holds functions from itself, so it may have no model".to_owned(),
             location: checked.sources[span.file.0 as usize].locate(span),
         };
+        let misread = |(name, span): (Cow<'_, str>, Span)| Warning {
+            message: format!(
+                "`{name}` is no function of its operands, but the rules may treat it as one, so a refutation is \
+                 at best incomplete"
+            ),
+            location: checked.sources[span.file.0 as usize].locate(span),
+        };
         let shown = checked.proofs.iter().map(|proof| match (proof.is_refutation, proof.query) {
             (false, _) => Established::Steps,
             (true, None) => Established::Refutation,
@@ -149,11 +158,18 @@ impl Report {
                 .iter()
                 .map(remark)
                 .chain(env.doubtful.iter().map(doubt))
+                .chain(intensional(checked).map(misread))
                 .chain(env.ignored.iter().map(warning))
                 .collect(),
             program_calls: calls.collect(),
         }
     }
+}
+
+/// The name of an `:intensional` symbol, and the place of an assumption that has it.
+fn intensional(checked: &State) -> Option<(Cow<'_, str>, Span)> {
+    let (store, (symbol, span)) = (&checked.env.eval.store, checked.intensional?);
+    Some((store.names.text(store.symbol(symbol)?.name), span))
 }
 
 fn claim(checked: &State, established: Option<Established>, signature: &str) -> String {
@@ -180,6 +196,9 @@ fn claim(checked: &State, established: Option<Established>, signature: &str) -> 
     }
     if !checked.env.doubtful.is_empty() {
         claim += ", if the datatypes have a model";
+    }
+    if let Some((name, _)) = intensional(checked) {
+        claim += &format!(", if the rules hold for {name}");
     }
     if checked.steps.records.iter().any(|step| step.status == StepStatus::Trusted) {
         claim += ", if the trusted steps hold";
