@@ -1,7 +1,8 @@
 // Measures how responsive the built page stays with a large proof.
-// Usage: node tests/browser/benchmark.js PROOF, or FORMULA CERTIFICATE
+// Usage: node tests/browser/benchmark.js [--slowdown=FACTOR] PROOF, or FORMULA CERTIFICATE
 
 import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 
 import { launch, serve } from "./browser.js";
@@ -86,9 +87,11 @@ function downloadSize(paths) {
   return paths.reduce((sum, path) => sum + gzipSync(readFileSync(new URL(path, dist))).length, 0);
 }
 
-const files = process.argv.slice(2);
-if (files.length === 0) {
-  console.error("Usage: node tests/browser/benchmark.js PROOF, or FORMULA CERTIFICATE");
+const options = { slowdown: { type: "string", default: "1" } };
+const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
+const rate = Number(values.slowdown);
+if (files.length === 0 || !(rate >= 1)) {
+  console.error("Usage: node tests/browser/benchmark.js [--slowdown=FACTOR] PROOF, or FORMULA CERTIFICATE");
   process.exit(2);
 }
 const [browser, site] = await Promise.all([launch(), serve()]);
@@ -101,6 +104,8 @@ try {
   });
   await page.goto(site.url);
   await page.locator(".cm-placeholder", { hasText: "Paste" }).waitFor();
+  const session = await page.context().newCDPSession(page);
+  await session.send("Emulation.setCPUThrottlingRate", { rate });
   const longest = await watchTasks(browser, page);
   const start = performance.now();
   await page.locator("input[type=file]").first().setInputFiles(files);

@@ -6,7 +6,7 @@ pub const ROW_HEIGHT: f64 = 26.0;
 /// Browsers cut off taller elements, so a longer list scrolls by more than a pixel for each pixel.
 const TALLEST: f64 = 8_000_000.0;
 /// Windows start and end at multiples of this, so that most scrolling asks the worker for nothing.
-const BLOCK: usize = 16;
+const BLOCK: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scroll {

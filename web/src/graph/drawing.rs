@@ -97,7 +97,28 @@ impl Drawing {
     }
 
     pub fn node(&self, step: usize) -> Option<&Node> {
-        self.nodes.iter().find(|node| node.row.index == step)
+        self.nodes.binary_search_by_key(&step, |node| node.row.index).ok().map(|at| &self.nodes[at])
+    }
+
+    /// The edges as one SVG path for each look, with its classes. Those that stand out come last, to lie on top.
+    pub fn strokes(&self, selected: Option<usize>) -> Vec<(String, String)> {
+        let is_near = |link: Link| selected == Some(link.from) || selected == Some(link.to);
+        let emphasis = |link: Link| match link.on_path {
+            true => " on-path",
+            false if is_near(link) => " near",
+            false => "",
+        };
+        let mut strokes: Vec<(String, String)> = Vec::new();
+        for layer in ["", " near", " on-path"] {
+            for edge in self.edges.iter().filter(|edge| emphasis(edge.link) == layer) {
+                let class = format!("edge {}{layer}", edge.style());
+                match strokes.iter_mut().find(|stroke| stroke.0 == class) {
+                    Some((_, path)) => path.push_str(&edge.path),
+                    None => strokes.push((class, edge.path.clone())),
+                }
+            }
+        }
+        strokes
     }
 
     /// Where the box nearest to `focus` that an earlier drawing also has was then, and where it is now.
@@ -146,4 +167,22 @@ fn curve(from: Point, bends: &[Point], to: Point) -> String {
         at = next;
     }
     path
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edges_of_one_look_are_one_path_and_those_at_the_selection_lie_on_top() {
+        let dag = Dag::chain(4);
+        let mut view = View::default();
+        view.apply(&dag, crate::graph::Action::Open(3));
+        let drawing = Drawing::new(&dag, &view, |_| None);
+        let [first, second, third] = [0, 1, 2].map(|edge| drawing.edges[edge].path.clone());
+        assert_eq!(
+            drawing.strokes(Some(0)),
+            [("edge premise".to_owned(), second + &third), ("edge premise near".to_owned(), first)]
+        );
+    }
 }

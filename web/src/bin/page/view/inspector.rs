@@ -23,8 +23,12 @@ pub fn InspectorPane(app: App) -> impl IntoView {
     };
     let body = NodeRef::<leptos::html::Div>::new();
     let shown = Memo::new(move |_| app.details.read().as_ref().map(|details| details.row.index));
+    // Scrolling forces a layout, even if it moves nothing.
+    let is_scrolled = StoredValue::new(false);
+    let on_scroll =
+        move |event| is_scrolled.set_value(event_target::<web_sys::Element>(&event).scroll_top() > 0);
     Effect::new(move || {
-        if let (Some(_), Some(body)) = (shown.get(), body.get()) {
+        if let (Some(_), Some(body), true) = (shown.get(), body.get(), is_scrolled.get_value()) {
             body.set_scroll_top(0);
         }
     });
@@ -32,7 +36,7 @@ pub fn InspectorPane(app: App) -> impl IntoView {
     view! {
         <section class="pane inspector" aria-label="Inspector">
             <PaneHead app pane=Pane::Inspector />
-            <div class="body" tabindex="0" node_ref=body>
+            <div class="body" tabindex="0" node_ref=body on:scroll=on_scroll>
                 {loose_failures}
                 {move || app.summary.get().map(|summary| sat::overview(app, &summary, is_last.get()))}
                 {move || app.summary.get().map(|summary| trusted(app, &summary))}
@@ -118,7 +122,7 @@ fn trusted(app: App, summary: &Summary) -> impl IntoView + use<> {
         }
     };
     let more = list_all(app, Only::Trusted, summary.trusted.len(), summary.counts.trusted);
-    (summary.verdict == Verdict::Incomplete).then(|| {
+    (summary.verdict == Verdict::Incomplete && summary.counts.trusted > 0).then(|| {
         view! {
             <div class="holes">
                 {section("Trusted steps of this proof", summary.trusted.iter().map(link))} {more}

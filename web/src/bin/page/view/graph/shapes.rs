@@ -1,6 +1,6 @@
-//! The boxes and edges of the graph.
+//! The boxes and edges of the graph. A box that the next drawing has too is moved, and not built again.
 
-use eoscope_web::graph::{Action, Edge, Gesture, NODE_HEIGHT, NODE_WIDTH, Node};
+use eoscope_web::graph::{Action, Edge, Gesture, NODE_HEIGHT, NODE_WIDTH, Node, Point};
 use eoscope_web::words;
 use leptos::prelude::*;
 
@@ -8,50 +8,41 @@ use super::Canvas;
 
 #[component]
 pub fn Shapes(canvas: Canvas, gesture: StoredValue<Gesture>) -> impl IntoView {
-    let selected = canvas.app.selected;
-    let edges = move || canvas.drawing.read().edges.iter().map(|shape| edge(shape, selected)).collect_view();
-    let nodes =
-        move || canvas.drawing.read().nodes.iter().map(|shape| node(shape, canvas, gesture)).collect_view();
+    let edges = move || {
+        let strokes = canvas.drawing.read().strokes(canvas.app.selected.get());
+        strokes.into_iter().map(|(class, path)| view! { <path class=class d=path /> }).collect_view()
+    };
+    let labels = move || canvas.drawing.read().edges.iter().filter_map(label).collect_view();
+    let looks = |node: &Node| {
+        let hidden = (node.hidden_premises, node.hidden_uses, node.folded);
+        (node.row.index, node.row.used, words::describe(&node.row.step), hidden)
+    };
     view! {
         <g>{edges}</g>
-        <g>{nodes}</g>
+        <g>{labels}</g>
+        <g>
+            <For
+                each=move || canvas.drawing.read().nodes.clone()
+                key=looks
+                children=move |shape| node(&shape, canvas, gesture)
+            />
+        </g>
     }
 }
 
-fn edge(edge: &Edge, selected: RwSignal<Option<usize>>) -> impl IntoView + use<> {
-    let (link, style) = (edge.link, edge.style());
-    let class = move || {
-        let is_near = selected.get().is_some_and(|step| step == link.from || step == link.to);
-        format!(
-            "edge {style}{}{}",
-            if link.on_path { " on-path" } else { "" },
-            if is_near { " near" } else { "" }
-        )
-    };
-    let middle = edge.middle;
-    view! {
-        <path class=class d=edge.path.clone() />
-        {edge
-            .label()
-            .map(|label| {
-                view! {
-                    <text class="edge-label" x=middle.x y=middle.y>
-                        {label}
-                    </text>
-                }
-            })}
-    }
+fn label(edge: &Edge) -> Option<impl IntoView + use<>> {
+    let Point { x, y } = edge.middle;
+    edge.label().map(|label| view! { <text class="edge-label" x=x y=y>{label}</text> })
 }
 
 fn node(node: &Node, canvas: Canvas, gesture: StoredValue<Gesture>) -> impl IntoView + use<> {
     let (index, app) = (node.row.index, canvas.app);
     let is_click = move || !gesture.read_value().is_drag();
     let handle = move |class: &'static str, y: f64, label: String, tip: String, action: Action| {
-        let width = 16.0 + 6.5 * label.chars().count() as f64;
+        let (x, width) = (NODE_WIDTH / 2.0, 16.0 + 6.5 * label.chars().count() as f64);
         view! {
             <g
                 class=class
-                transform=format!("translate({} {y})", NODE_WIDTH / 2.0)
                 on:click=move |_| {
                     if is_click() {
                         canvas.act(action)
@@ -59,8 +50,10 @@ fn node(node: &Node, canvas: Canvas, gesture: StoredValue<Gesture>) -> impl Into
                 }
             >
                 {leptos::svg::title().child(tip)}
-                <rect x=-width / 2.0 y="-9" width=width height="18" />
-                <text y="4">{label}</text>
+                <rect x=x - width / 2.0 y=y - 9.0 width=width height="18" />
+                <text x=x y=y + 4.0>
+                    {label}
+                </text>
             </g>
         }
     };
@@ -79,17 +72,17 @@ fn node(node: &Node, canvas: Canvas, gesture: StoredValue<Gesture>) -> impl Into
     });
     let style =
         format!("node {}{}", words::status(&node.row.step), if node.row.used { "" } else { " unused" });
+    let corner = move || {
+        let Point { x, y } = canvas.drawing.read().node(index)?.centre;
+        Some(format!("translate({} {})", x - NODE_WIDTH / 2.0, y - NODE_HEIGHT / 2.0))
+    };
     view! {
         <g
             class=move || {
                 format!("{style}{}", if app.selected.get() == Some(index) { " selected" } else { "" })
             }
             data-step=node.row.step.id.clone()
-            transform=format!(
-                "translate({} {})",
-                node.centre.x - NODE_WIDTH / 2.0,
-                node.centre.y - NODE_HEIGHT / 2.0,
-            )
+            transform=corner
             on:click=move |_| {
                 if is_click() {
                     app.select(index)
