@@ -93,6 +93,10 @@ fn title(failure: &Failure) -> String {
     })
 }
 
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 fn excerpt(proof: &Proof, failure: &Failure) -> String {
     let heading = Level::ERROR.primary_title(title(failure)).id(failure.kind.as_str());
     annotated(proof, &failure.location, heading)
@@ -107,7 +111,7 @@ pub fn annotated(proof: &Proof, location: &Location, heading: annotate_snippets:
     let after =
         after[..after.len().min(MAX_EXCERPT)].split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
     let [before, marked, after] =
-        [before, marked, after].map(|part| printable(&String::from_utf8_lossy(part).replace('\r', "")));
+        [before, marked, after].map(|part| printable(&with_line_feeds(&String::from_utf8_lossy(part))));
     let snippet = Snippet::source(format!("{before}{marked}{after}"))
         .path(printable(&location.file))
         .line_start(location.line as usize)
@@ -117,7 +121,8 @@ pub fn annotated(proof: &Proof, location: &Location, heading: annotate_snippets:
 
 fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
     if let Some(rule) = explanation.rule.and_then(|rule| proof.definition(rule)) {
-        let lines = rule.source.lines().map(|line| format!("    {}", printable(line))).collect();
+        let lines =
+            with_line_feeds(&rule.source).lines().map(|line| format!("    {}", printable(line))).collect();
         section(&format!("rule, at {}", place(&rule.location)), lines, out)?;
     }
     let inputs = explanation

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::{FileId, Span};
+use crate::syntax::{FileId, Span, lines};
 use crate::{Batch, FailureKind, Files, Location, Options, Proof, Source, StepStatus, Verdict};
 
 /// How one test fared.
@@ -82,9 +82,9 @@ impl<'a> TestRun<'a> {
         for test in &tests {
             // Earlier tests leave their line breaks, so that a failure has the line that it has in the file.
             let mut text = bytes[..preamble].to_vec();
-            text.extend(bytes[preamble..test.marker.0].iter().filter(|&&byte| byte == b'\n'));
+            text.extend(lines(&bytes[preamble..test.marker.0]).flat_map(|_| b" \n"));
             let start = text.len();
-            for line in bytes[test.marker.0..test.end].split_inclusive(|&byte| byte == b'\n') {
+            for line in lines(&bytes[test.marker.0..test.end]) {
                 text.extend(line.strip_prefix(b";!").map_or(line.to_vec(), |rest| [b"  ", rest].concat()));
             }
             let proof = self.batch.check(&Source::new(source.name(), text), &mut ());
@@ -176,7 +176,7 @@ impl<'a> TestRun<'a> {
 
 pub(crate) fn tests(bytes: &[u8]) -> Vec<Test<'_>> {
     let (mut tests, mut start) = (Vec::<Test<'_>>::new(), 0);
-    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+    for line in lines(bytes) {
         let marker =
             std::str::from_utf8(line).ok().and_then(|line| line.strip_prefix(";; ")?.split_once(':'));
         if let Some((expected, name)) = marker

@@ -76,6 +76,14 @@ pageTest("an error is marked at its character, after wide characters and CRLF", 
   assert.match(await page.locator(".inspector .failure").innerText(), /wide\.cpc:2:21/);
 });
 
+pageTest("a bare CR ends a line in the text as it does in the checker", async (page) => {
+  await openText(page, "old.cpc", "; a proof\r(assume a true)\r(assume b missing)\r");
+  await verdict(page, "rejected");
+  await eventually(() => page.locator(".cm-failure").allTextContents(), ["missing"]);
+  await page.locator(".cm-line", { hasText: "(assume a" }).click();
+  await eventually(() => page.locator(".step-head .id").allTextContents(), ["a"]);
+});
+
 pageTest("gzip and UTF-16 are shown as the text that they hold", async (page) => {
   const text = read(example("wrong-name.cpc"));
   for (const [name, bytes] of [

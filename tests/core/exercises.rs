@@ -77,7 +77,10 @@ fn an_author_is_told_of_tests_that_judge_badly() {
 #[case]
 fn a_link_holds_all_but_the_answers() {
     let mut exercise = read(FILE);
-    assert_eq!(read(&FILE.replace('\n', "\r\n")), exercise);
+    assert_eq!(
+        ["\r\n", "\r"].map(|end| read(&FILE.replace('\n', end))),
+        [exercise.clone(), exercise.clone()]
+    );
     let fragment = exercise.to_fragment();
     (exercise.solution, exercise.wrong) = Default::default();
     assert!(Exercise::is_fragment(&fragment) && !Exercise::is_fragment("v1.x"));

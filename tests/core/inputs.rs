@@ -36,6 +36,10 @@ fn variants(proof: &str) -> Vec<(&'static str, Vec<u8>)> {
             format!("a.smt2:2.1: No set-logic command was given (yet).\n(warning \"slow\")\n{proof}").into(),
         ),
         ("a code fence", format!("It fails (I think):\n```smt2\n{proof}```\nThanks!\n").into()),
+        (
+            "a code fence and bare CRs",
+            format!("See (here):\n```\n{proof}```\nThanks!\n").replace('\n', "\r").into(),
+        ),
         ("gzip", gzip(proof.as_bytes())),
         ("gzipped UTF-16", gzip(&utf16(&windows, u16::to_le_bytes))),
         ("includes from cvc5's scripts", format!("{includes}{}", bare(proof)).into()),

@@ -12,12 +12,12 @@ export async function readText(blob) {
   let unfinished = "";
   for (let at = 0; at < blob.size; at += SLICE) {
     const bytes = await blob.slice(at, at + SLICE).arrayBuffer();
-    // Only a line feed ends a line, as in the checker, so that both number lines alike.
-    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(/\r?\n/);
+    // Lines end as in the checker. A CR at the end of a slice waits, since an LF may follow.
+    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(/\r?\n|\r(?!$)/);
     unfinished = lines.pop() ?? "";
     text = text.append(Text.of([...lines, ""]));
   }
-  return text.append(Text.of([unfinished + decoder.decode()]));
+  return text.append(Text.of((unfinished + decoder.decode()).split("\r")));
 }
 
 /**

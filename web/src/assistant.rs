@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::protocol::queries;
-use crate::session::{DroppedFiles, Lines, workspace};
+use crate::session::{DroppedFiles, lines, workspace};
 use crate::work::Work;
 
 /// How much of a file is analysed, in bytes.
@@ -110,7 +110,7 @@ impl Assistant {
     }
 
     fn offset(&self, at: &Cursor) -> Option<usize> {
-        Lines::new(self.analysis.proof().source(&at.file)?.clone()).offset(at.line, at.column)
+        lines::offset(self.analysis.proof().source(&at.file)?, at.line, at.column)
     }
 
     pub fn hover(&self, at: Cursor) -> Option<Hover> {

@@ -184,7 +184,7 @@ pub fn is_encoded(start: &[u8]) -> bool {
 /// The targets of a file's `include` commands. It need not parse, as it only picks files to offer to
 /// the checker.
 pub(crate) fn includes(text: &str) -> impl Iterator<Item = &str> {
-    let code = text.lines().filter_map(|line| line.split(';').next());
+    let code = text.split(['\n', '\r']).filter_map(|line| line.split(';').next());
     code.flat_map(|line| line.split("(include").skip(1)).filter_map(|rest| rest.split('"').nth(1))
 }
 

@@ -95,13 +95,16 @@ fn pages(analysis: &Analysis) -> Vec<Page> {
 
 /// The comment that a file begins with, unless it belongs to the first command.
 fn introduction(source: &Source) -> String {
-    let text = String::from_utf8_lossy(source.bytes());
-    let mut lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).peekable();
+    let text = |line| {
+        String::from_utf8_lossy(&source.bytes()[line]).trim_start_matches('\u{feff}').trim().to_owned()
+    };
+    let mut lines = (1..).map_while(|number| source.line(number)).map(text).peekable();
     let comment = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(';')));
-    let comment =
-        comment.map(|line| line.trim_start_matches(';').trim()).filter(|line| !line.starts_with("lint:"));
+    let comment = comment
+        .map(|line| line.trim_start_matches(';').trim().to_owned())
+        .filter(|line| !line.starts_with("lint:"));
     let comment = comment.collect::<Vec<_>>().join("\n");
-    if lines.next().is_some_and(str::is_empty) { comment } else { String::new() }
+    if lines.next().is_some_and(|line| line.is_empty()) { comment } else { String::new() }
 }
 
 /// A name that is safe in a path and in a link, and that is not yet `taken`, whatever its case.

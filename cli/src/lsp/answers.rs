@@ -8,11 +8,11 @@ use crate::render;
 
 impl View<'_> {
     pub fn offset(&self, position: &Value) -> Option<usize> {
-        positions::offset(self.source.bytes(), position)
+        positions::offset(&self.source, position)
     }
 
     fn range(&self, location: &Location) -> Value {
-        positions::range(self.source.bytes(), location)
+        positions::range(&self.source, location)
     }
 
     pub fn diagnostics(&self) -> Vec<Value> {
@@ -63,7 +63,7 @@ pub fn definition(view: &View<'_>, params: &Value) -> Option<Value> {
         }
     };
     let source = view.analysis.proof().source(&place.file)?;
-    Some(json!({ "uri": uri, "range": positions::range(source.bytes(), &place) }))
+    Some(json!({ "uri": uri, "range": positions::range(source, &place) }))
 }
 
 pub fn completion(view: &View<'_>, params: &Value) -> Option<Value> {

@@ -1,6 +1,6 @@
 //! The protocol's addresses and positions. It counts lines from 0, and columns in UTF-16 units.
 
-use eoscope_core::Location;
+use eoscope_core::{Location, Source};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
@@ -21,23 +21,26 @@ pub fn uri(path: &str) -> String {
 }
 
 /// The byte at a position. One beyond the end of its line is at that end.
-pub fn offset(text: &[u8], position: &Value) -> Option<usize> {
+pub fn offset(source: &Source, position: &Value) -> Option<usize> {
     let (line, mut units) = (position["line"].as_u64()?, position["character"].as_u64()?);
-    let mut lines = text.split(|&byte| byte == b'\n');
-    let start: usize = lines.by_ref().take(usize::try_from(line).ok()?).map(|line| line.len() + 1).sum();
+    let line = source.line(u32::try_from(line).ok()?.checked_add(1)?)?;
     let is_before = |character: &char| {
         let fits = units > 0;
         units = units.saturating_sub(character.len_utf16() as u64);
         fits
     };
-    let before = std::str::from_utf8(lines.next()?).ok()?.chars().take_while(is_before);
-    Some(start + before.map(char::len_utf8).sum::<usize>())
+    let before = std::str::from_utf8(&source.bytes()[line.clone()]).ok()?.chars().take_while(is_before);
+    Some(line.start + before.map(char::len_utf8).sum::<usize>())
 }
 
-pub fn range(text: &[u8], location: &Location) -> Value {
+pub fn units(text: &[u8]) -> usize {
+    String::from_utf8_lossy(text).encode_utf16().count()
+}
+
+pub fn range(source: &Source, location: &Location) -> Value {
     let position = |line: u32, offset: usize| {
-        let before = text.get(..offset).and_then(|it| it.rsplit(|&byte| byte == b'\n').next());
-        let units = String::from_utf8_lossy(before.unwrap_or_default()).encode_utf16().count();
+        let units =
+            source.line(line).and_then(|line| source.bytes().get(line.start..offset)).map_or(0, units);
         json!({ "line": line.saturating_sub(1), "character": units })
     };
     json!({ "start": position(location.line, location.start), "end": position(location.end_line, location.end) })

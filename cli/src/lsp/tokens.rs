@@ -4,6 +4,7 @@ use eoscope_core::HighlightKind;
 use serde_json::{Value, json};
 
 use super::View;
+use super::positions::units;
 
 /// Only the protocol's own types are used, since every theme has colours for those.
 const TYPES: [(HighlightKind, &str); 12] = [
@@ -28,20 +29,21 @@ pub fn capability() -> Value {
 /// Five numbers for each token, the first two relative to the token before. No token may span lines.
 pub fn all(view: &View<'_>, _: &Value) -> Option<Value> {
     let bytes = view.source.bytes();
-    let units = |text: &[u8]| String::from_utf8_lossy(text).encode_utf16().count();
-    let (mut data, mut previous) = (Vec::new(), 0);
+    let mut lines = (0..).map_while(|number| Some((number, view.source.line(number + 1)?))).peekable();
+    let (mut data, mut previous) = (Vec::new(), (0, 0));
     for highlight in view.analysis.highlights(view.source.name()) {
         let Some(ty) = TYPES.iter().position(|(kind, _)| *kind == highlight.kind) else { continue };
-        let mut start = highlight.range.start;
-        for line in bytes[highlight.range].split(|&byte| byte == b'\n') {
-            let length = units(line.strip_suffix(b"\r").unwrap_or(line));
-            if length > 0 {
-                let mut between = bytes[previous..start].rsplit(|&byte| byte == b'\n');
-                let column = between.next().map_or(0, units);
-                data.extend([between.count(), column, length, ty, 0]);
-                previous = start;
+        while let Some((number, line)) = lines.peek().cloned() {
+            let part = highlight.range.start.max(line.start)..highlight.range.end.min(line.end);
+            if !part.is_empty() {
+                let column = units(&bytes[previous.1.max(line.start)..part.start]);
+                data.extend([(number - previous.0) as usize, column, units(&bytes[part.clone()]), ty, 0]);
+                previous = (number, part.start);
             }
-            start += line.len() + 1;
+            if highlight.range.end <= line.end {
+                break;
+            }
+            lines.next();
         }
     }
     Some(json!({ "data": data }))

@@ -61,7 +61,8 @@ impl Exercise {
             return Err("it is larger than 1 MiB".to_owned());
         }
         let text = std::str::from_utf8(bytes).map_err(|_| "it is not UTF-8 text")?;
-        let mut lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let mut lines = (1..).zip(text.lines());
         match lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)?.trim().parse().ok()) {
             Some(VERSION) => {}
             Some(version) if version > VERSION => return Err(OpenError::TooNew.to_string()),

@@ -64,7 +64,10 @@ impl Analysis {
         loop {
             let (gap, token) = (lexer.offset() as usize, lexer.next());
             let (range, text) = (token.span.start as usize..token.span.end as usize, lexer.text(token));
-            comments(bytes, gap..range.start, &mut found);
+            found.extend(
+                comments(bytes, gap..range.start)
+                    .map(|range| Highlight { range, kind: HighlightKind::Comment }),
+            );
             let is_word = depth == command_depth && recent[1] == b"(";
             let kind = match token.kind {
                 TokenKind::End => return found,
@@ -108,14 +111,14 @@ impl Analysis {
     }
 }
 
-/// Only blanks and comments lie between two tokens.
-fn comments(bytes: &[u8], gap: Range<usize>, found: &mut Vec<Highlight>) {
-    let mut start = gap.start;
-    for line in bytes[gap].split(is_line_break) {
-        let comment = line.iter().position(|&byte| byte == b';').map(|at| start + at..start + line.len());
-        found.extend(comment.map(|range| Highlight { range, kind: HighlightKind::Comment }));
-        start += line.len() + 1;
-    }
+/// The comments in the gap between two tokens, where nothing else lies but blanks.
+pub(super) fn comments(bytes: &[u8], gap: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let mut next = gap.start;
+    bytes.get(gap).unwrap_or_default().split(is_line_break).filter_map(move |line| {
+        let end = next + line.len();
+        next = end + 1;
+        line.iter().position(|&byte| byte == b';').map(|at| end - line.len() + at..end)
+    })
 }
 
 fn local_names(tree: &Tree) -> FxHashSet<Vec<u8>> {

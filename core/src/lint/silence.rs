@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::finding::Code;
+use super::highlights::comments;
 use super::places::Outline;
-use crate::syntax::{FileId, Lexer, Source, Span, TokenKind};
+use crate::syntax::{FileId, Lexer, Source, Span, TokenKind, is_line_break};
 
 /// What such a comment begins with.
 pub(crate) const DIRECTIVE: &str = "lint:";
@@ -25,16 +26,13 @@ impl Allowance {
 pub(super) fn allowances(source: &Source, file: FileId, outline: &Outline) -> Vec<Allowance> {
     let (mut lexer, mut found) = (Lexer::new(source.bytes(), file), Vec::new());
     loop {
-        let (mut start, token) = (lexer.offset(), lexer.next());
-        // Only blanks and comments lie between two tokens.
-        let gap = source.bytes().get(start as usize..token.span.start as usize).unwrap_or_default();
-        for (index, line) in gap.split(|&byte| byte == b'\n').enumerate() {
-            let indent = (line.len() - line.trim_ascii_start().len()) as u32;
-            let comment = Span { file, start: start + indent, end: start + line.len() as u32 };
-            let previous = Span { start: start.saturating_sub(1), ..comment };
-            start = comment.end + 1;
-            let Some((codes, is_for_file)) = directive(line) else { continue };
-            let trailed = (index == 0).then(|| outline.around(previous)).flatten();
+        let (gap, token) = (lexer.offset(), lexer.next());
+        for range in comments(source.bytes(), gap as usize..token.span.start as usize) {
+            let comment = Span { file, start: range.start as u32, end: range.end as u32 };
+            let is_trailing = !source.bytes()[gap as usize..range.start].iter().any(is_line_break);
+            let Some((codes, is_for_file)) = directive(&source.bytes()[range]) else { continue };
+            let previous = Span { start: gap.saturating_sub(1), ..comment };
+            let trailed = is_trailing.then(|| outline.around(previous)).flatten();
             let command = trailed.or(outline.around(token.span)).map(|command| command.tree.span(0));
             let reach = if is_for_file { 0..u32::MAX } else { command.map_or(0..0, |it| it.start..it.end) };
             let allowance =

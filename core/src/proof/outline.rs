@@ -1,7 +1,7 @@
 //! The text of a proof's files, command by command.
 
 use super::Proof;
-use crate::syntax::{FileId, Lexer, Span};
+use crate::syntax::{FileId, Lexer, Span, is_line_break, lines};
 
 impl Proof {
     /// The commands of a file, up to the first that is not whole.
@@ -37,11 +37,11 @@ impl Proof {
     pub(crate) fn comment_above(&self, command: Span) -> String {
         let before = self.bytes(Span { start: 0, end: command.start, ..command });
         let indent = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-        let Some(above) = before[..before.len() - indent].strip_suffix(b"\n") else { return String::new() };
-        let comments = above
-            .rsplit(|&byte| byte == b'\n')
-            .map(<[u8]>::trim_ascii)
-            .take_while(|line| line.starts_with(b";"));
+        let above = &before[..before.len() - indent];
+        if !above.last().is_some_and(is_line_break) {
+            return String::new();
+        }
+        let comments = lines(above).rev().map(<[u8]>::trim_ascii).take_while(|line| line.starts_with(b";"));
         let mut lines: Vec<String> = comments
             .map(|line| String::from_utf8_lossy(line).trim_start_matches(';').trim().to_owned())
             .filter(|line| !line.starts_with(crate::lint::DIRECTIVE))

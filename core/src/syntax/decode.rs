@@ -4,6 +4,8 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 
+use super::is_line_break;
+
 /// Why a file holds no text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Undecodable {
@@ -54,12 +56,12 @@ fn unfenced(text: &[u8]) -> Option<Vec<u8>> {
         let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
         line.starts_with(b"```") || line.starts_with(b"~~~")
     };
-    if is_plain(text) || !text.split(|&byte| byte == b'\n').any(is_fence) {
+    if is_plain(text) || !text.split(is_line_break).any(is_fence) {
         return None;
     }
     let mut text = text.to_vec();
     let mut is_inside = false;
-    for line in text.split_mut(|&byte| byte == b'\n') {
+    for line in text.split_mut(is_line_break) {
         let toggles = is_fence(line);
         if toggles || !is_inside {
             line.fill(b' ');

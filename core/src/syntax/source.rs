@@ -3,10 +3,12 @@
 //! A span is three integers. Lines are counted only when somebody asks for a [`Location`].
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use super::is_line_break;
 use crate::Limits;
 
 /// A named input. A name that ends in `.eo` marks a signature file; any other, a proof file.
@@ -60,13 +62,26 @@ impl Source {
         Location { file: self.name().to_owned(), line, column, end_line, end_column, start, end }
     }
 
+    /// The bytes of a line, counted from 1, without its line break: LF, CRLF or a bare CR.
+    pub fn line(&self, number: u32) -> Option<Range<usize>> {
+        let (starts, number) = (self.line_starts(), number as usize);
+        let start = *starts.get(number.checked_sub(1)?)?;
+        let line = &self.bytes()[start..starts.get(number).map_or(self.bytes().len(), |&next| next)];
+        Some(start..start + without_break(line).len())
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.0.line_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            for line in lines(self.bytes()).filter(|line| line.last().is_some_and(is_line_break)) {
+                starts.push(starts[starts.len() - 1] + line.len());
+            }
+            starts
+        })
+    }
+
     fn line_and_column(&self, offset: usize) -> (u32, u32) {
-        let starts = self.0.line_starts.get_or_init(|| {
-            let breaks = self.bytes().iter().enumerate().filter(|&(at, &byte)| {
-                byte == b'\n' || byte == b'\r' && self.bytes().get(at + 1) != Some(&b'\n')
-            });
-            std::iter::once(0).chain(breaks.map(|(at, _)| at + 1)).collect()
-        });
+        let starts = self.line_starts();
         let line = starts.partition_point(|&start| start <= offset);
         let (start, offset) = (starts[line - 1], offset.min(self.bytes().len()));
         let before = match &self.bytes()[start..offset] {
@@ -89,7 +104,16 @@ impl Source {
 }
 
 fn characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    if bytes.is_ascii() { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() }
+}
+
+/// The lines of a text, each with its line break.
+pub(crate) fn lines(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    text.chunk_by(|byte, &next| !is_line_break(byte) || (*byte, next) == (b'\r', b'\n'))
+}
+
+fn without_break(line: &[u8]) -> &[u8] {
+    &line[..line.len() - line.iter().rev().take_while(|byte| is_line_break(byte)).count()]
 }
 
 /// A stretch of an input. Lines and columns count from 1, and a column is a character.

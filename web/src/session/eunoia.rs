@@ -9,7 +9,7 @@ use eoscope_core::{
 };
 
 use super::monitor::Monitor;
-use super::{Checked, Host, Lines, MOST_MESSAGES, Session, listing, workspace};
+use super::{Checked, Host, MOST_MESSAGES, Session, lines, listing, workspace};
 use crate::graph::Dag;
 use crate::protocol::{
     Catalogue, CatalogueEntry, Counts, Defined, Details, Explained, Flaw, Link, RuleTally, Summary,
@@ -19,7 +19,6 @@ use crate::work::{Document, Work};
 const MOST_LOOSE_FAILURES: usize = 5;
 
 pub struct Eunoia {
-    lines: Lines,
     path: String,
     is_slice: bool,
     signature_files: Vec<String>,
@@ -47,7 +46,6 @@ impl Session<Eunoia> {
             options.includes
         };
         let checked = Eunoia {
-            lines: Lines::new(proof.source(source.name()).unwrap_or(&source).clone()),
             path: source.name().to_owned(),
             is_slice,
             signature_files,
@@ -157,7 +155,8 @@ impl Checked for Eunoia {
     }
 
     fn step_at(&self, file: String, line: u32, column: u32) -> Option<usize> {
-        self.proof.step_at(self.lines.cursor(line, column).filter(|_| file == self.path)?)
+        let source = self.proof.source(&file).filter(|_| file == self.path)?;
+        self.proof.step_at(lines::cursor(source, line, column)?)
     }
 
     fn tallies(&self) -> Vec<RuleTally> {

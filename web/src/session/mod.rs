@@ -4,7 +4,7 @@
 mod checked;
 mod eunoia;
 mod files;
-mod lines;
+pub(crate) mod lines;
 mod listing;
 mod monitor;
 mod rehearsal;
@@ -15,7 +15,6 @@ use eoscope_core::{StepKind, StepStatus};
 pub use self::checked::Checked;
 pub use self::eunoia::Eunoia;
 pub(crate) use self::files::DroppedFiles;
-pub(crate) use self::lines::Lines;
 use self::listing::Listing;
 pub use self::monitor::Host;
 pub(crate) use self::monitor::REPORT_EVERY_MILLIS;
