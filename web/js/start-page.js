@@ -1,9 +1,27 @@
 // Starts the page. It is a file of its own because the content security policy allows no inline script.
 
+/**
+ * The first use of each size and weight of a font blocks the page on a question to the system, and for long if a
+ * check has the processors. So a hidden specimen asks them all while the page downloads. It stays, as the browser
+ * forgets a font that nothing uses.
+ */
+function prepareFonts() {
+  const specimen = Object.assign(document.createElement("div"), { id: "specimen" });
+  for (const fontFamily of ["inherit", "var(--mono)"])
+    for (const fontSize of ["11px", "12px", "13px", "15px"])
+      for (const face of [{}, { fontWeight: "600" }, { fontWeight: "700" }, { fontStyle: "italic" }]) {
+        const sample = Object.assign(document.createElement("span"), { textContent: "a…·✓✗⊘○●▲▽▸⇒" });
+        Object.assign(specimen.appendChild(sample).style, { fontFamily, fontSize, ...face });
+      }
+  document.body.appendChild(specimen).getBoundingClientRect();
+}
+
 const splash = /** @type {HTMLElement} */ (document.getElementById("splash"));
 try {
   const page = await import(new URL("page.js", import.meta.url).href);
-  await page.default();
+  const started = page.default();
+  prepareFonts();
+  await started;
   splash.remove();
 } catch (error) {
   splash.textContent = `eoscope could not start: ${error}`;
