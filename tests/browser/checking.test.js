@@ -84,6 +84,12 @@ pageTest("a bare CR ends a line in the text as it does in the checker", async (p
   await eventually(() => page.locator(".step-head .id").allTextContents(), ["a"]);
 });
 
+pageTest("a proof that is incomplete without a trusted step says why", async (page) => {
+  await openText(page, "heap.cpc", "(assume a (wand true true))\n(assume b false)");
+  assert.match(await verdict(page, "incomplete"), /Incomplete\s+The steps check, .* hold for wand/);
+  await page.locator(".warning", { hasText: "heap.cpc:1:1" }).waitFor();
+});
+
 pageTest("gzip and UTF-16 are shown as the text that they hold", async (page) => {
   const text = read(example("wrong-name.cpc"));
   for (const [name, bytes] of [

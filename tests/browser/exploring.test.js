@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 
 import {
   button,
+  downloaded,
   eventually,
   example,
   node,
@@ -63,6 +64,37 @@ pageTest(
     assert.equal(await page.locator(".edge-label").textContent(), "177 steps between");
   },
 );
+
+pageTest("boxes that stay on show follow a new layout and an edit", async (page) => {
+  await paste(page, chain());
+  await selectedEverywhere(page, "s100");
+  await node(page, "s94").locator(".handle.premises").dispatchEvent("click");
+  await node(page, "s93").waitFor({ state: "attached" });
+  const exported = read(await downloaded(page, "SVG")).matchAll(/<g transform="(.*?)"><title>(.*?)</g);
+  const shown = () =>
+    page
+      .locator(".node")
+      .evaluateAll((boxes) => boxes.map((box) => [box.getAttribute("transform"), box.firstChild.textContent]));
+  assert.deepEqual(
+    await shown(),
+    [...exported].map(([, place, title]) => [place, title]),
+  );
+  await paste(page, chain().replace("(assume s0 (= a b))", "(assume s0 (= b a))"));
+  await eventually(() => node(page, "s99").locator("text").nth(1).textContent(), "(= a b)");
+});
+
+pageTest("the inspector goes back to its top for another step", async (page) => {
+  await page.setViewportSize({ width: 1280, height: 400 });
+  await open(page, example("socrates.cpc"));
+  await selectedEverywhere(page, "@p15");
+  const body = page.locator(".inspector .body");
+  await body.hover();
+  await page.mouse.wheel(0, 40);
+  await eventually(() => body.evaluate((element) => element.scrollTop), 40);
+  await node(page, "@p14").dispatchEvent("click");
+  await selectedEverywhere(page, "@p14");
+  assert.equal(await body.evaluate((element) => element.scrollTop), 0);
+});
 
 pageTest("a scope folds into the step that closes it", async (page) => {
   await open(page, example("socrates.cpc"));
