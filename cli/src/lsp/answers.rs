@@ -8,11 +8,11 @@ use crate::render;
 
 impl View<'_> {
     pub fn offset(&self, position: &Value) -> Option<usize> {
-        positions::offset(&self.source, position)
+        positions::offset(self.source, position)
     }
 
     fn range(&self, location: &Location) -> Value {
-        positions::range(&self.source, location)
+        positions::range(self.source, location)
     }
 
     pub fn diagnostics(&self) -> Vec<Value> {
