@@ -121,6 +121,11 @@ pageTest("a RAT candidate that is left out ends the trail", async (page) => {
   assert.equal((await moves(page)).at(-1), "-2 -1 3 left out");
 });
 
+pageTest("a stray CR ends no line in the text, as in the checker", async (page) => {
+  await openAll(page, { "f.cnf": "p cnf 2 1\n1 2 0\n", "f.lrat": "c one\rline\n2 0 1 0\n" });
+  await selected(page, "2", "2 0 1 0");
+});
+
 pageTest("a long trail shows its fault first, and its earlier hints on request", async (page) => {
   await openAll(page, { "f.cnf": "p cnf 3 2\n1 2 0\n3 0\n", "f.lrat": `3 0 ${"2 ".repeat(149)}1 0\n` });
   await page.locator(".move.fault").waitFor();

@@ -99,7 +99,8 @@ export class Editor {
     if (buffer?.language !== language) {
       this.#buffer = undefined;
       this.#view.setState(this.#stateOf("", true, "Reading…"));
-      buffer = { blob, language, state: this.#stateOf(await readText(blob), readOnly, hint, language) };
+      const text = await readText(blob, language !== numbers);
+      buffer = { blob, language, state: this.#stateOf(text, readOnly, hint, language) };
       this.#buffers.set(blob, buffer);
       if (blob !== this.#wanted) return;
     }

@@ -5,19 +5,25 @@ import { Text } from "@codemirror/state";
 /** Bytes or characters that take a few milliseconds. */
 export const SLICE = 1 << 19;
 
-/** @param {Blob} blob */
-export async function readText(blob) {
+/**
+ * Lines end as in the checker, where a bare CR ends one of Eunoia, but none of DIMACS or LRAT.
+ *
+ * @param {Blob} blob
+ * @param {boolean} breaksAtCr
+ */
+export async function readText(blob, breaksAtCr) {
+  // A CR at the end of a slice waits, since an LF may follow.
+  const lineBreak = breaksAtCr ? /\r?\n|\r(?!$)/ : /\r?\n/;
   const decoder = new TextDecoder();
   let text = Text.empty;
   let unfinished = "";
   for (let at = 0; at < blob.size; at += SLICE) {
     const bytes = await blob.slice(at, at + SLICE).arrayBuffer();
-    // Lines end as in the checker. A CR at the end of a slice waits, since an LF may follow.
-    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(/\r?\n|\r(?!$)/);
+    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(lineBreak);
     unfinished = lines.pop() ?? "";
     text = text.append(Text.of([...lines, ""]));
   }
-  return text.append(Text.of((unfinished + decoder.decode()).split("\r")));
+  return text.append(Text.of((unfinished + decoder.decode()).split(breaksAtCr ? "\r" : lineBreak)));
 }
 
 /**
