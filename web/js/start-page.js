@@ -3,7 +3,7 @@
 /**
  * The first use of each size and weight of a font blocks the page on a question to the system, and for long if a
  * check has the processors. So a hidden specimen asks them all while the page downloads. It stays, as the browser
- * forgets a font that nothing uses.
+ * may forget a font that nothing uses.
  */
 function prepareFonts() {
   const specimen = Object.assign(document.createElement("div"), { id: "specimen" });

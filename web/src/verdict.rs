@@ -21,7 +21,8 @@ pub fn meaning(summary: &Summary) -> String {
     let claim = summary.claim.split(" The rules are ").next().unwrap_or_default();
     match (summary.verdict, summary.failure_count, counts.blocked) {
         _ if summary.overview.is_some() => summary.claim.clone(),
-        (Verdict::Correct | Verdict::Incomplete, ..) if counts.trusted == 0 => claim.to_owned(),
+        (Verdict::Correct, ..) => claim.to_owned(),
+        (Verdict::Incomplete, ..) if counts.trusted == 0 => claim.to_owned(),
         (Verdict::Incomplete, ..) => {
             let needed =
                 if counts.used_trusted == 0 { "none".to_owned() } else { number(counts.used_trusted) };

@@ -27,9 +27,10 @@ pub(super) fn allowances(source: &Source, file: FileId, outline: &Outline) -> Ve
     let (mut lexer, mut found) = (Lexer::new(source.bytes(), file), Vec::new());
     loop {
         let (gap, token) = (lexer.offset(), lexer.next());
-        for range in comments(source.bytes(), gap as usize..token.span.start as usize) {
+        for (index, range) in comments(source.bytes(), gap as usize..token.span.start as usize).enumerate() {
             let comment = Span { file, start: range.start as u32, end: range.end as u32 };
-            let is_trailing = !source.bytes()[gap as usize..range.start].iter().any(is_line_break);
+            let is_trailing =
+                index == 0 && !source.bytes()[gap as usize..range.start].iter().any(is_line_break);
             let Some((codes, is_for_file)) = directive(&source.bytes()[range]) else { continue };
             let previous = Span { start: gap.saturating_sub(1), ..comment };
             let trailed = is_trailing.then(|| outline.around(previous)).flatten();
