@@ -9,7 +9,8 @@ need_wasm
 cargo fmt --all --check
 cargo clippy --locked --workspace --all-targets -- -D warnings
 with_wasm cargo clippy --locked --target "$WASM" --all-targets \
-    --package eoscope-core --package eoscope-signatures --package eoscope-tests --package eoscope-web -- -D warnings
+    --package eoscope-kernel --package eoscope-core --package eoscope-signatures \
+    --package eoscope-tests --package eoscope-web -- -D warnings
 
 need_node_modules
 npm run --silent lint

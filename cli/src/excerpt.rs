@@ -2,13 +2,25 @@
 
 use std::io::{self, Write};
 
+use clap::Args;
 use eoscope_core::Proof;
 
-use crate::arguments::Excerpt;
 use crate::disk::{self, Disk};
+use crate::reading::Reading;
 use crate::{Status, render};
 
-pub fn slice(arguments: &Excerpt) -> io::Result<Status> {
+#[derive(Args)]
+pub struct Arguments {
+    /// The proof; none, or -, means standard input
+    pub file: Option<String>,
+    /// The name of the step [default: the first that fails]
+    #[arg(long, value_name = "ID")]
+    pub step: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+pub fn slice(arguments: &Arguments) -> io::Result<Status> {
     let (proof, step) = check(arguments)?;
     match step {
         Some(step) => print(proof.slice(step)),
@@ -22,7 +34,7 @@ pub fn slice(arguments: &Excerpt) -> io::Result<Status> {
     }
 }
 
-pub fn share(arguments: &Excerpt, url: &str) -> io::Result<Status> {
+pub fn share(arguments: &Arguments, url: &str) -> io::Result<Status> {
     let (proof, step) = check(arguments)?;
     let workspace = proof.share(step);
     if workspace.as_ref().is_ok_and(|workspace| workspace.is_slice) {
@@ -33,7 +45,7 @@ pub fn share(arguments: &Excerpt, url: &str) -> io::Result<Status> {
 }
 
 /// The checked proof, and the step that was asked for or else the first that fails.
-fn check(arguments: &Excerpt) -> io::Result<(Proof, Option<usize>)> {
+fn check(arguments: &Arguments) -> io::Result<(Proof, Option<usize>)> {
     let mut options = arguments.reading.options();
     options.keep_going = true;
     let proof = Proof::check(&disk::open(arguments.file.as_deref())?, &options, &Disk, &mut ());

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use eoscope_core::Proof;
 
-use crate::arguments::Reading;
 use crate::disk::{self, Disk};
+use crate::reading::Reading;
 use crate::{Status, render};
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -7,8 +7,8 @@ use annotate_snippets::Level;
 use clap::Args;
 use eoscope_core::{Analysis, Finding, Options, Severity, SignatureChoice, Verdict};
 
-use crate::arguments::Reading;
 use crate::disk::{self, Disk};
+use crate::reading::Reading;
 use crate::{Status, render};
 
 #[derive(Args)]

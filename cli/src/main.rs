@@ -10,7 +10,7 @@ mod json;
 mod lint;
 mod lrat;
 mod lsp;
-mod many;
+mod reading;
 mod render;
 mod stats;
 mod test;

@@ -6,8 +6,8 @@ use clap::Args;
 use eoscope_core::{GapKind, TestRun};
 use serde_json::json;
 
-use crate::arguments::Reading;
 use crate::disk::{self, Disk};
+use crate::reading::Reading;
 use crate::{Status, render};
 
 #[derive(Args)]

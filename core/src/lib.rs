@@ -19,44 +19,40 @@
 //! assert_eq!(wrong.report().failures[0].kind, FailureKind::Match);
 //! ```
 //!
-//! The crate does no I/O, and knows no rule or symbol of any calculus. The verdict comes from the modules
-//! `syntax`, `term`, `eval`, `elab` and `check` alone; the others only inform.
+//! The crate does no I/O, and knows no rule or symbol of any calculus. The verdict and its claim come from
+//! the crate `eoscope-kernel`; this one finds the proofs in an input, and explains how they fared.
 #![warn(missing_docs)]
 
-mod check;
-mod elab;
-mod eval;
-mod exercise;
+mod analysis;
+mod course;
+mod editor;
 mod explain;
-mod fault;
-mod lambdapi;
-mod limits;
+mod export;
+mod input;
 mod lint;
 pub mod lrat;
 mod options;
 mod print;
 mod proof;
-mod syntax;
-mod term;
 mod testing;
 mod workspace;
 
-pub use check::{StepKind, StepStatus, Verdict};
-pub use exercise::{Exercise, Judgement, Trial};
+pub use analysis::Analysis;
+pub use course::{Exercise, Judgement, Trial};
+pub use editor::{Completion, CompletionKind, Evaluation, Highlight, HighlightKind, Hover};
+pub use eoscope_kernel::check::{Established, StepKind, StepStatus, Verdict};
+pub use eoscope_kernel::host::{Observer, StepEvent};
+pub use eoscope_kernel::limits::Limits;
 pub use explain::{
     Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding,
 };
-pub use lambdapi::Refusal;
-pub use limits::Limits;
-pub use lint::{
-    Analysis, Completion, CompletionKind, Evaluation, Finding, Fix, Highlight, HighlightKind, Hover, Severity,
-};
-pub use options::{Files, Observer, Options, Signature, SignatureChoice, StepEvent};
+pub use export::Refusal;
+pub use input::{Location, Source};
+pub use lint::{Finding, Fix, Severity};
+pub use options::{Files, Options, Signature, SignatureChoice};
 pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub use proof::{
-    Batch, Definition, DefinitionKind, Drawing, Entry, Established, Failure, Proof, Report, Step,
-    TrustedStep, Warning,
+    Batch, Definition, DefinitionKind, Drawing, Entry, Failure, Proof, Report, Step, TrustedStep, Warning,
 };
-pub use syntax::{Location, Source};
 pub use testing::{Gap, GapKind, TestOutcome, TestRun};
 pub use workspace::{Format, OpenError, Workspace};

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use eoscope_kernel::host::{Settings, Switches};
+use eoscope_kernel::syntax::Text;
+
 use crate::{Limits, Source};
 
 /// The settings of a check. Those after `limits` are Ethos's options, with Ethos's defaults.
@@ -43,22 +46,20 @@ pub struct Options {
 }
 
 impl Options {
-    /// The options that `set-option` can change, by name.
-    pub(crate) fn switches(&mut self) -> [(&'static str, &mut bool); 7] {
-        [
-            ("require-proof-of-false", &mut self.require_proof_of_false),
-            ("normalize-num", &mut self.normalize_num),
-            ("normalize-dec", &mut self.normalize_dec),
-            ("normalize-hex", &mut self.normalize_hex),
-            ("parse-let", &mut self.parse_let),
-            ("rule-sym-table", &mut self.rule_sym_table),
-            ("reference-define-fun", &mut self.reference_define_fun),
-        ]
+    pub(crate) fn switches(&self) -> Switches {
+        Switches {
+            require_proof_of_false: self.require_proof_of_false,
+            normalize_num: self.normalize_num,
+            normalize_dec: self.normalize_dec,
+            normalize_hex: self.normalize_hex,
+            parse_let: self.parse_let,
+            rule_sym_table: self.rule_sym_table,
+            reference_define_fun: self.reference_define_fun,
+        }
     }
-}
 
-impl Default for Options {
-    fn default() -> Self {
+    /// The default options, but for these.
+    pub(crate) fn with_switches(switches: Switches) -> Self {
         Self {
             signature: SignatureChoice::None,
             includes: Vec::new(),
@@ -66,17 +67,35 @@ impl Default for Options {
             keep_going: false,
             keep_arguments: true,
             limits: Limits::default(),
-            require_proof_of_false: false,
-            normalize_num: false,
-            normalize_dec: true,
-            normalize_hex: true,
-            parse_let: true,
-            rule_sym_table: true,
-            reference_define_fun: false,
+            require_proof_of_false: switches.require_proof_of_false,
+            normalize_num: switches.normalize_num,
+            normalize_dec: switches.normalize_dec,
+            normalize_hex: switches.normalize_hex,
+            parse_let: switches.parse_let,
+            rule_sym_table: switches.rule_sym_table,
+            reference_define_fun: switches.reference_define_fun,
             notes_cases: false,
             notes_declarations: false,
             is_signature: false,
         }
+    }
+
+    /// The part that concerns the kernel.
+    pub(crate) fn settings(&self) -> Settings {
+        Settings {
+            switches: self.switches(),
+            limits: self.limits.clone(),
+            keep_going: self.keep_going,
+            keep_arguments: self.keep_arguments,
+            notes_cases: self.notes_cases,
+            notes_declarations: self.notes_declarations,
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::with_switches(Switches::default())
     }
 }
 
@@ -157,7 +176,7 @@ impl Files for BTreeMap<String, Vec<u8>> {
 impl Files for Signature {
     fn read(&self, path: &str) -> Result<Source, String> {
         self.file(path)
-            .map(|text| Source::of(path.to_owned(), text.as_bytes().into()))
+            .map(|text| Source::of(Text::new(path, text.as_bytes())))
             .ok_or_else(|| "no such file".to_owned())
     }
 
@@ -170,35 +189,5 @@ impl Files for Signature {
 impl Files for () {
     fn read(&self, _: &str) -> Result<Source, String> {
         Err("no files are available".to_owned())
-    }
-}
-
-/// Watches a check. Nothing that it does can change the verdict.
-pub trait Observer {
-    /// So much of the proof has been read. Called every few dozen kilobytes.
-    fn progress(&mut self, _bytes_done: usize, _bytes_total: usize) {}
-
-    /// A step or an assumption is about to be read.
-    fn step_begins(&mut self) {}
-
-    /// That step or assumption has been checked, well or not.
-    fn step(&mut self, _step: &StepEvent<'_>) {}
-
-    /// The input has an `echo` command.
-    fn echo(&mut self, _text: &str) {}
-}
-
-impl Observer for () {}
-
-/// A step that has just been checked.
-#[derive(Debug)]
-pub struct StepEvent<'a> {
-    pub(crate) rule: Option<&'a [u8]>,
-}
-
-impl StepEvent<'_> {
-    /// The name of its rule. An assumption has none.
-    pub fn rule(&self) -> Option<&str> {
-        self.rule.and_then(|name| std::str::from_utf8(name).ok())
     }
 }

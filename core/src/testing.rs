@@ -6,9 +6,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use eoscope_kernel::syntax::{FileId, Span};
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::{FileId, Span, lines};
+use crate::input::lines;
 use crate::{Batch, FailureKind, Files, Location, Options, Proof, Source, StepStatus, Verdict};
 
 /// How one test fared.
@@ -198,7 +199,7 @@ pub(crate) fn tests(bytes: &[u8]) -> Vec<Test<'_>> {
 fn judge(expected: &str, proof: &Proof, start: usize) -> Option<String> {
     let (report, source) = (proof.report(), &proof.sources[0]);
     let is_blank = |from: usize| {
-        let mut lexer = crate::syntax::Lexer::new(source.bytes(), FileId::MAIN);
+        let mut lexer = eoscope_kernel::syntax::Lexer::new(source.bytes(), FileId::MAIN);
         lexer.seek(from.min(source.bytes().len()) as u32);
         lexer.peek_byte().is_none()
     };

@@ -7,6 +7,7 @@ use std::fmt;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use eoscope_kernel::host::Switches;
 use miniz_oxide::inflate::TINFLStatus;
 use serde::{Deserialize, Serialize};
 
@@ -145,16 +146,16 @@ impl Workspace {
             Some(name) if name == built_in.name => SignatureChoice::Always(built_in),
             Some(_) => SignatureChoice::None,
         };
-        let mut options = Options {
+        let mut switches = Switches::default();
+        for (name, switch) in switches.by_name() {
+            *switch = self.switches.get(name).copied().unwrap_or(*switch);
+        }
+        Options {
             signature,
             includes: self.includes.clone(),
             reference: self.reference.clone(),
-            ..Options::default()
-        };
-        for (name, switch) in options.switches() {
-            *switch = self.switches.get(name).copied().unwrap_or(*switch);
+            ..Options::with_switches(switches)
         }
-        options
     }
 
     pub(crate) fn set_options(&mut self, options: &Options) {
@@ -163,9 +164,9 @@ impl Workspace {
             SignatureChoice::Always(signature) => Some(signature.name.to_owned()),
             SignatureChoice::Fallback(_) => None,
         };
-        let (mut ours, mut defaults) = (options.clone(), Options::default());
+        let (mut ours, mut defaults) = (options.switches(), Switches::default());
         let changed =
-            ours.switches().into_iter().zip(defaults.switches()).filter(|(ours, default)| ours != default);
+            ours.by_name().into_iter().zip(defaults.by_name()).filter(|(ours, default)| ours != default);
         self.switches = changed.map(|((name, value), _)| (name.to_owned(), *value)).collect();
     }
 

@@ -11,8 +11,8 @@ use std::path::PathBuf;
 use clap::Args;
 use eoscope_core::{Analysis, Definition, Drawing, Finding, Source};
 
-use crate::arguments::Reading;
 use crate::disk::{self, Disk};
+use crate::reading::Reading;
 use crate::{Status, lint};
 
 #[derive(Args)]

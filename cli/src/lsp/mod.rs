@@ -14,8 +14,8 @@ use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response
 use serde_json::{Value, json};
 
 use crate::Status;
-use crate::arguments::Reading;
 use crate::disk::Disk;
+use crate::reading::Reading;
 
 /// Half-written programs loop often, and the editor waits meanwhile.
 const WORK: u64 = 20_000_000;

@@ -1,11 +1,11 @@
 //! Retraces evaluation call by call.
 
+use eoscope_kernel::eval::{Case, Substitution};
+use eoscope_kernel::limits::Limit;
+use eoscope_kernel::term::{Op, ProgramId, Term, TermId};
 use rustc_hash::FxHashSet;
 
 use super::{Call, CallRef, Diagnosis, Explainer, Explanation, FailureKind, MissedCase, Note, Unfolding};
-use crate::eval::{Case, Substitution};
-use crate::limits::Limit;
-use crate::term::{Op, ProgramId, Term, TermId};
 
 /// A long chain of calls is shown by its two ends.
 const CHAIN_START: usize = 3;

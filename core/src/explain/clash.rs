@@ -1,9 +1,10 @@
 //! Finds where two terms differ, or where a pattern fails, in the terms as they are printed.
 
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::term::{Term, TermId};
+
 use super::{Explainer, Fact};
-use crate::eval::Substitution;
 use crate::print::{MAX_DEPTH, Node, Path, View};
-use crate::term::{Term, TermId};
 
 /// A diff highlights at most this many places.
 const MAX_DIFFERENCES: usize = 8;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::input::Location;
 use crate::print::{DefinitionRef, TermText};
-use crate::syntax::Location;
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $variant:ident $word:literal,)*) => {

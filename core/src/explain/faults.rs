@@ -1,15 +1,17 @@
 //! The wording of every fault: what was expected, what was found, and what to try.
 
+use eoscope_kernel::check::{StepKind, StepRecord};
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::fault::{Fault, IllTyped, Listed};
+use eoscope_kernel::limits::{Limit, MAX_INCLUDE_DEPTH, MAX_NESTING};
+use eoscope_kernel::syntax::{FileId, Span, SyntaxFault};
+use eoscope_kernel::term::{NameId, StepId, TermId};
+
 use super::formats::other_format;
 use super::step::Retraced;
-use super::{Diagnosis, Explainer, Explanation, FailureKind as Kind, Note, counted};
-use crate::check::{StepKind, StepRecord};
-use crate::elab::StepId;
-use crate::eval::{IllTyped, Substitution};
-use crate::fault::Fault;
-use crate::limits::{Limit, MAX_INCLUDE_DEPTH, MAX_NESTING};
-use crate::syntax::{FileId, Span, SyntaxFault};
-use crate::term::{NameId, TermId};
+use super::{Diagnosis, Explainer, Explanation, FailureKind as Kind, Note, counted, phrases};
+
+const PROBLEM_COMMANDS: [&str; 5] = ["set-logic", "set-info", "assert", "declare-fun", "check-sat"];
 
 impl Explainer<'_> {
     pub fn diagnose(&mut self, fault: &Fault, span: Span, step: Option<StepId>) -> Diagnosis {
@@ -22,11 +24,18 @@ impl Explainer<'_> {
         let (kind, message) = match *fault {
             Fault::Syntax(fault) => (Kind::Syntax, syntax_message(fault).to_owned()),
             Fault::Expected(what) if span.start == span.end => {
+                let what = phrases::expected(what);
                 (Kind::Syntax, format!("expected {what}, but the input ends here: is it cut short?"))
             }
             Fault::Expected(what) => {
+                let what = phrases::expected(what);
                 (Kind::Syntax, format!("expected {what}, found `{}`", self.excerpt(span)))
             }
+            Fault::UnknownCommand if PROBLEM_COMMANDS.contains(&self.excerpt(span).as_str()) => (
+                Kind::NotAProof,
+                "this command belongs to an SMT-LIB problem: to get a proof, run `cvc5 --dump-proofs` on it"
+                    .to_owned(),
+            ),
             Fault::UnknownCommand => {
                 (Kind::Syntax, format!("`{}` is not a command here", self.excerpt(span)))
             }
@@ -45,6 +54,7 @@ impl Explainer<'_> {
                 (Kind::Arity, format!("`{}` takes {expected}, but is given {found}", self.name(name)))
             }
             Fault::Count { what, expected, found } => {
+                let what = if what == Listed::Premises { "premise" } else { "argument" };
                 (Kind::Arity, format!("`{rule}` takes {}, but is given {found}", counted(expected, what)))
             }
             Fault::NoNil(operator) => (
@@ -76,9 +86,9 @@ impl Explainer<'_> {
                     format!("`{}` is not `{}`", self.printer.brief(term), self.printer.brief(expected)),
                 )
             }
-            Fault::Declaration(reason, None) => (Kind::Declaration, reason.to_owned()),
+            Fault::Declaration(reason, None) => (Kind::Declaration, phrases::malformed(reason).to_owned()),
             Fault::Declaration(reason, Some(term)) => {
-                (Kind::Declaration, format!("{reason}: `{}`", self.printer.brief(term)))
+                (Kind::Declaration, format!("{}: `{}`", phrases::malformed(reason), self.printer.brief(term)))
             }
             Fault::LiteralsRetyped { category, ty: TermId::UNDECLARED } => (
                 Kind::Declaration,
@@ -92,6 +102,7 @@ impl Explainer<'_> {
                 (Kind::Include, format!("cannot read `{path}`: {reason}"))
             }
             Fault::Sealed(what) => {
+                let what = phrases::change(what);
                 advise(
                     out,
                     "to use rules of your own, put them in a signature file and load that before the proof",
@@ -105,12 +116,15 @@ impl Explainer<'_> {
                 Kind::Unsupported,
                 format!("the command `{}` of a problem is not supported", self.excerpt(span)),
             ),
-            Fault::Unsupported(what) => (Kind::Unsupported, format!("{what} is not supported")),
+            Fault::SecondReference => (Kind::Unsupported, "a second reference is not supported".to_owned()),
+            Fault::LateReference => {
+                (Kind::Unsupported, "a reference after a step or an assumption is not supported".to_owned())
+            }
             Fault::Scope(what) => {
                 if let Some(assumption) = step.and_then(|step| self.innermost_assumption(step)) {
                     self.assumption_note("the innermost local assumption", assumption, out);
                 }
-                (Kind::Scope, what.to_owned())
+                (Kind::Scope, phrases::misplaced(what).to_owned())
             }
             Fault::OpenScope(name) => {
                 step.into_iter().for_each(|assumption| self.assumption_note("assumed here", assumption, out));

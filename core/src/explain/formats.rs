@@ -1,6 +1,6 @@
 //! Recognises the other things that solvers read and print, once an input has failed to read as Eunoia.
 
-use crate::syntax::{FileId, Lexer, TokenKind};
+use eoscope_kernel::syntax::{FileId, Lexer, TokenKind};
 
 /// Only so many tokens are looked at, since this is done for each such failure.
 const WINDOW: usize = 20_000;

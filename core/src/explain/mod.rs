@@ -9,16 +9,19 @@ mod data;
 mod faults;
 mod formats;
 mod names;
+mod phrases;
 mod problem;
 mod step;
 
 pub use data::{Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding};
 
-use crate::check::Steps;
-use crate::eval::Substitution;
+use eoscope_kernel::check::Steps;
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::syntax::Span;
+use eoscope_kernel::term::{NameId, TermId};
+
+use crate::input::{Location, Source};
 use crate::print::{Printer, symbol_text};
-use crate::syntax::{Location, Source, Span};
-use crate::term::{NameId, TermId};
 
 /// What went wrong, in a word, in a sentence and in full.
 pub(crate) struct Diagnosis {

@@ -1,9 +1,10 @@
 //! Known names that are near an unknown one.
 
+use eoscope_kernel::elab::Meaning;
+use eoscope_kernel::fault::Fault;
+use eoscope_kernel::term::{NameId, StepId};
+
 use super::Explainer;
-use crate::elab::{Meaning, StepId};
-use crate::fault::Fault;
-use crate::term::NameId;
 
 const MAX_SUGGESTIONS: usize = 3;
 /// Longer names are not compared: the cost is quadratic.

@@ -1,10 +1,10 @@
 //! Where a proof and its problem disagree.
 
+use eoscope_kernel::syntax::Span;
+use eoscope_kernel::term::{Role, TermId};
 use rustc_hash::FxHashSet;
 
 use super::{Explainer, Explanation, Note};
-use crate::syntax::Span;
-use crate::term::{Role, TermId};
 
 /// The search for the nearest assertion ends after looking at this many terms.
 const MAX_SEARCH: usize = 2_000_000;

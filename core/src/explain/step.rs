@@ -1,11 +1,12 @@
 //! Applies a step's rule again, in the open.
 
+use eoscope_kernel::elab::{Premises, Rule};
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::limits::Limit;
+use eoscope_kernel::term::{StepId, TermId};
+
 use super::{Diagnosis, Explainer, Explanation, Fact, FailureKind, Input, Note};
-use crate::elab::{Premises, Rule, StepId};
-use crate::eval::Substitution;
-use crate::limits::Limit;
 use crate::print::DefinitionRef;
-use crate::term::TermId;
 
 /// How far a rule gets with a step.
 pub(super) enum Retraced {

@@ -1,9 +1,10 @@
 //! Types an application, argument by argument.
 
+use eoscope_kernel::term::{PairKind, Term, TermId};
+
 use super::finding::Code;
 use super::typing::{Purpose, Typer, UNKNOWN};
 use super::unify::Fit;
-use crate::term::{PairKind, Term, TermId};
 
 impl Typer<'_> {
     pub fn operator_name(&mut self, application: TermId) -> String {

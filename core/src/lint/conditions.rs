@@ -1,9 +1,10 @@
 //! What requirements and conditions say about parameters, and whether they can hold at all.
 
+use eoscope_kernel::term::{Flags, Op, PairKind, Term, TermId};
+
 use super::finding::Code;
 use super::typing::{Purpose, Typer, UNKNOWN};
 use super::unify::Fit;
-use crate::term::{Flags, Op, PairKind, Term, TermId};
 
 /// Parts of one condition that are looked at.
 const MAX_CONJUNCTS: usize = 64;

@@ -1,12 +1,13 @@
 //! The types of rules, definitions and constants.
 
+use eoscope_kernel::elab::{Premises, Rule};
+use eoscope_kernel::term::{Flags, Op, PairKind, Role, Side, Sugar, Term, TermId};
+
 use super::Linter;
 use super::finding::Code;
-use super::places::Command;
 use super::typing::{Fault, Purpose, Typer, UNKNOWN};
 use super::unify::Fit;
-use crate::elab::{Premises, Rule};
-use crate::term::{Flags, Op, PairKind, Role, Side, Sugar, Term, TermId};
+use crate::analysis::Command;
 
 /// Faults, each with the node of the command whose term it is in.
 pub(super) type Placed = Vec<(usize, Fault)>;

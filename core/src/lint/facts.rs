@@ -1,9 +1,9 @@
 //! What is true of a computation whatever its parameters stand for, provided that it has a value.
 
+use eoscope_kernel::term::{Op, Sugar, Term, TermId};
 use rustc_hash::FxHashSet;
 
 use super::typing::{Typer, UNKNOWN};
-use crate::term::{Op, Sugar, Term, TermId};
 
 /// Branches and cases that are looked at to learn what a computation can give.
 const MAX_RESULTS: usize = 256;

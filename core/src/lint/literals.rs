@@ -3,13 +3,14 @@
 //! Which categories an operator accepts is not written down a second time: the kernel is asked, with a
 //! sample of each.
 
+use eoscope_kernel::elab::{Dialect, Parser};
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::host::Switches;
+use eoscope_kernel::syntax::{FileId, Lexer};
+use eoscope_kernel::term::{Category, Op, Term, TermId};
+
 use super::finding::Code;
 use super::typing::{Typer, UNKNOWN};
-use crate::Options;
-use crate::elab::{Dialect, Parser};
-use crate::eval::Substitution;
-use crate::syntax::{FileId, Lexer};
-use crate::term::{Category, Op, Term, TermId};
 
 const SAMPLES: &[u8] = b"1 1.0 1/1 #b1 #x1 \"a\"";
 
@@ -41,7 +42,7 @@ impl Typer<'_> {
     /// Reports an operator that evaluates on no literals of its operands' types.
     pub fn check_operands(&mut self, term: TermId, op: Op, operands: &[TermId]) {
         let mut lexer = Lexer::new(SAMPLES, FileId::MAIN);
-        let mut parser = Parser::new(&mut lexer, self.env, Dialect::Signature, &Options::default());
+        let mut parser = Parser::new(&mut lexer, self.env, Dialect::Signature, &Switches::default());
         let all: Vec<TermId> =
             Category::ALL.iter().filter_map(|_| parser.term().ok()).chain([TermId::TRUE]).collect();
         let mut choices = [(); 3].map(|()| vec![TermId::NONE]);

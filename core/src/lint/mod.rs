@@ -1,83 +1,35 @@
-//! Checks a signature before any proof uses it, and answers an editor's questions about it.
-//!
-//! The kernel loads the signature, and this layer reads what it built, so both agree on what the text means.
-//! Nothing here bears on a verdict.
+//! Checks a signature before any proof uses it. Nothing here bears on a verdict.
 
 mod applications;
 mod conditions;
 mod declarations;
-mod entries;
 mod facts;
 mod finding;
-mod highlights;
 mod literals;
 mod names;
 mod normal;
 mod operators;
-mod places;
 mod programs;
 mod recursion;
-mod refusals;
-mod scratchpad;
-mod services;
 mod silence;
-mod tree;
 mod typing;
 mod unify;
 mod walks;
 
 pub use finding::{Finding, Fix, Severity};
-pub use highlights::{Highlight, HighlightKind};
-pub use scratchpad::Evaluation;
-pub use services::{Completion, CompletionKind, Hover};
-pub(crate) use silence::DIRECTIVE;
 
+use eoscope_kernel::elab::Environment;
+use eoscope_kernel::syntax::{FileId, Span};
+use eoscope_kernel::term::{ProgramId, Role, TermId};
 use rustc_hash::FxHashSet;
 
-use crate::elab::Environment;
+use crate::analysis::{Command, Outline, Refusals};
 use crate::print::Abbreviations;
-use crate::syntax::{FileId, Span};
-use crate::term::{ProgramId, Role, TermId};
-use crate::{Files, Options, Proof, Source};
+use crate::{Analysis, Proof};
 use finding::Code;
-use places::{Command, Outline};
-use refusals::Refusals;
-use typing::Typer;
-
-/// A signature or a proof that has been loaded to be looked at.
-///
-/// ```
-/// use eoscope_core::{Analysis, Options, Source};
-///
-/// let text = "(declare-const Int Type) (declare-rule odd ((n Int)) :premises (true) :args (n) :conclusion n)";
-/// let findings = Analysis::new(&Source::new("odd.eo", text), &Options::default(), &()).findings();
-/// assert_eq!(findings[0].code, "not-a-formula");
-/// ```
-pub struct Analysis {
-    proof: Proof,
-    outline: Outline,
-    refusals: Refusals,
-}
+use typing::{Typer, UNKNOWN};
 
 impl Analysis {
-    /// Loads `source` as [`Proof::check`] does. It goes on after a declaration or a step that fails.
-    pub fn new(source: &Source, options: &Options, files: &dyn Files) -> Self {
-        let options = Options { keep_going: true, notes_declarations: true, ..options.clone() };
-        let proof = Proof::check(source, &options, files, &mut ());
-        let outline = Outline::of(&proof);
-        Self { refusals: Refusals::of(&proof, &outline), outline, proof }
-    }
-
-    /// Like [`Self::new`], but reads `source` as a signature even if its name does not end in `.eo`.
-    pub fn of_signature(source: &Source, options: &Options, files: &dyn Files) -> Self {
-        Self::new(source, &Options { is_signature: true, ..options.clone() }, files)
-    }
-
-    /// The outcome of loading, with the sources, the catalogue and the means to unfold calls.
-    pub fn proof(&self) -> &Proof {
-        &self.proof
-    }
-
     /// The failures of the checker, and then the errors and warnings of the linter in the order of the text.
     /// Files of a built-in signature are left out, and so is what a comment silences and what may only
     /// follow from an earlier failure.
@@ -113,6 +65,20 @@ impl Analysis {
         linter.run();
         linter.finish()
     }
+}
+
+/// The type that a symbol was declared with, as the linter prints types.
+pub(crate) fn declared_type(env: &mut Environment, symbol: TermId) -> Option<String> {
+    let ty = env.eval.store.known_type(symbol).filter(|&ty| ty != UNKNOWN)?;
+    Some(Typer::new(env, &Abbreviations::default(), false).show(ty))
+}
+
+/// The type of a term that may have parameters, with `?` for what is not known.
+pub(crate) fn inferred_type(env: &mut Environment, term: TermId) -> Option<String> {
+    let abbreviations = Abbreviations::default();
+    let mut typer = Typer::new(env, &abbreviations, false);
+    let ty = typer.refining(|typer| typer.infer(term));
+    (ty != UNKNOWN).then(|| typer.show(ty))
 }
 
 struct Linter<'a> {

@@ -2,13 +2,13 @@
 //!
 //! Uses are counted in the text: a call with ground arguments leaves no trace in the terms.
 
+use eoscope_kernel::syntax::{FileId, Lexer, Span, TokenKind};
+use eoscope_kernel::term::{NameId, Role, Sugar, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Linter;
 use super::finding::Code;
-use super::places::Command;
-use crate::syntax::{FileId, Lexer, Span, TokenKind};
-use crate::term::{NameId, Role, Sugar, TermId};
+use crate::analysis::Command;
 
 const ATTRIBUTES: &str = ":list :implicit :opaque :sorry :eigenvariables :type :is_eq :right-assoc :left-assoc \
     :right-assoc-nil :left-assoc-nil :right-assoc-non-singleton-nil :left-assoc-non-singleton-nil :chainable \
@@ -111,7 +111,7 @@ impl Linter<'_> {
         let is_plain =
             |symbol| matches!(store.role(symbol), Some(Role::Constant(sugar)) if *sugar != Sugar::Ambiguous);
         // A range that computes may reject arguments, and `as` tells constants of two types apart.
-        if domains.is_empty() || store.has(range, crate::term::Flags::COMPUTES) {
+        if domains.is_empty() || store.has(range, eoscope_kernel::term::Flags::COMPUTES) {
             patterns.push(range);
             domains.push(other_range);
         }

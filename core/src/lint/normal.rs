@@ -3,9 +3,10 @@
 //! The result is what the term is *if it has a value*: a requirement that cannot be decided is skipped, and
 //! noted. A stuck result means that the term has a value for no instance.
 
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::term::{Op, PairKind, ProgramId, Term, TermId};
+
 use super::typing::{MAX_DEPTH, Typer, UNKNOWN};
-use crate::eval::Substitution;
-use crate::term::{Op, PairKind, ProgramId, Term, TermId};
 
 /// Subterms that one evaluation may visit.
 const FUEL: u32 = 1500;

@@ -1,10 +1,11 @@
 //! The types of the `eo::` operators.
 
+use eoscope_kernel::term::{Op, PairKind, Role, Side, Sugar, Term, TermId};
+
 use super::facts::is_on_literals;
 use super::finding::Code;
 use super::normal::tolerates_stuck;
 use super::typing::{Purpose, Typer, UNKNOWN};
-use crate::term::{Op, PairKind, Role, Side, Sugar, Term, TermId};
 
 impl Typer<'_> {
     pub fn infer_operator(&mut self, term: TermId, op: Op, [a, b, c]: [TermId; 3]) -> TermId {

@@ -1,15 +1,16 @@
 //! The cases of programs: their types, their order and their recursion.
 
+use eoscope_kernel::eval::{Case, Substitution};
+use eoscope_kernel::syntax::Span;
+use eoscope_kernel::term::{PairKind, ProgramId, Term, TermId};
+
 use super::Linter;
 use super::declarations::Placed;
 use super::finding::Code;
-use super::places::Command;
 use super::recursion::calls;
 use super::typing::{Purpose, Typer};
 use super::walks::Walk;
-use crate::eval::{Case, Substitution};
-use crate::syntax::Span;
-use crate::term::{PairKind, ProgramId, Term, TermId};
+use crate::analysis::Command;
 
 impl Typer<'_> {
     /// Whether `patterns` match every instance of `terms`.

@@ -1,11 +1,11 @@
 //! The calls that a case makes, and those that come back to it with nothing changed.
 
+use eoscope_kernel::eval::{Case, Evaluator, Substitution};
+use eoscope_kernel::term::{Flags, Op, ProgramId, Store, Term, TermId};
 use rustc_hash::FxHashSet;
 
 use super::normal::Matches;
 use super::typing::{Typer, UNKNOWN};
-use crate::eval::{Case, Evaluator, Substitution};
-use crate::term::{Flags, Op, ProgramId, Store, Term, TermId};
 
 /// Calls that are followed through other programs in search of a circle.
 const MAX_HOPS: usize = 16;

@@ -3,13 +3,11 @@
 
 use std::ops::Range;
 
-use super::finding::Code;
-use super::highlights::comments;
-use super::places::Outline;
-use crate::syntax::{FileId, Lexer, Source, Span, TokenKind, is_line_break};
+use eoscope_kernel::syntax::{FileId, Lexer, Span, TokenKind, is_line_break};
 
-/// What such a comment begins with.
-pub(crate) const DIRECTIVE: &str = "lint:";
+use super::finding::Code;
+use crate::analysis::Outline;
+use crate::input::{DIRECTIVE, Source, comments};
 
 pub(super) struct Allowance {
     pub code: String,

@@ -3,14 +3,14 @@
 //! What cannot be known has the type [`UNKNOWN`], which fits everywhere: doubt never becomes an error. All
 //! recursion counts against [`MAX_DEPTH`], and what lies deeper is an obligation.
 
+use eoscope_kernel::elab::Environment;
+use eoscope_kernel::eval::Substitution;
+use eoscope_kernel::term::{Op, PairKind, Role, Term, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::Code;
 use super::unify::Fit;
-use crate::elab::Environment;
-use crate::eval::Substitution;
 use crate::print::{Abbreviations, Printer};
-use crate::term::{Op, PairKind, Role, Term, TermId};
 
 pub(super) const UNKNOWN: TermId = TermId::UNDECLARED;
 pub(super) const MAX_DEPTH: u32 = 160;

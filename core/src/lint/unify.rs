@@ -6,8 +6,9 @@
 
 use std::collections::BTreeMap;
 
+use eoscope_kernel::term::{Op, PairKind, Term, TermId};
+
 use super::typing::{Typer, UNKNOWN};
-use crate::term::{Op, PairKind, Term, TermId};
 
 /// Pairs that one comparison may look at.
 const MAX_PAIRS: usize = 2000;

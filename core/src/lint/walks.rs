@@ -1,10 +1,11 @@
 //! Programs that recurse down a list: whether they can get past its first cells, and stop at its end.
 
+use eoscope_kernel::eval::{Case, Substitution};
+use eoscope_kernel::term::{Op, ProgramId, Side, Store, Sugar, Term, TermId};
+
 use super::normal::{Matches, tolerates_stuck};
 use super::recursion::{Call, gates, ignores, reaches};
 use super::typing::{Typer, UNKNOWN};
-use crate::eval::{Case, Substitution};
-use crate::term::{Op, ProgramId, Side, Store, Sugar, Term, TermId};
 
 /// A pattern that takes elements off a list.
 pub(super) struct Cells {

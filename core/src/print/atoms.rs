@@ -1,10 +1,9 @@
 //! The spelling of symbols and literals.
 
+use eoscope_kernel::syntax::is_simple_symbol;
+use eoscope_kernel::term::{Fraction, Literal};
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
-
-use crate::syntax::is_simple_symbol;
-use crate::term::{Fraction, Literal};
 
 pub(crate) fn symbol_text(name: &[u8]) -> String {
     let text = String::from_utf8_lossy(name);

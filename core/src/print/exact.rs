@@ -1,9 +1,9 @@
 //! Prints terms whole, so that the text reads back as the same terms. Its size is linear in their DAG.
 
+use eoscope_kernel::term::{NameId, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Node, Printer, View, symbol_text};
-use crate::term::{NameId, TermId};
 
 /// Names for shared subterms, each using only those before it, and the terms that were asked for.
 pub(crate) struct Exact {

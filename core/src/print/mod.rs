@@ -14,8 +14,8 @@ pub(crate) use atoms::{literal_text, symbol_text};
 pub use text::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub(crate) use view::{Node, View};
 
-use crate::elab::Environment;
-use crate::term::{NameId, Term, TermId};
+use eoscope_kernel::elab::Environment;
+use eoscope_kernel::term::{NameId, Term, TermId};
 
 /// Where a part of a term is: at each level, its index among the items between the parentheses.
 pub(crate) type Path = Vec<usize>;

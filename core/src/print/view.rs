@@ -1,8 +1,9 @@
 //! Undoes desugaring, one level at a time.
 
+use eoscope_kernel::term::{Op, PairKind, Side, Sugar, Term, TermId};
+
 use super::Printer;
 use super::atoms::{literal_text, symbol_text};
-use crate::term::{Op, PairKind, Side, Sugar, Term, TermId};
 
 /// Something that is written as an atom or between parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

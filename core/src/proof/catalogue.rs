@@ -1,11 +1,11 @@
 //! The rules, programs, constants and definitions of the loaded signature.
 
+use eoscope_kernel::elab::{Premises, Rule};
+use eoscope_kernel::term::{Op, Role, Term, TermId};
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
-use crate::elab::{Premises, Rule};
 use crate::print::{Abbreviations, Printer};
-use crate::term::{Op, Role, Term, TermId};
 use crate::{DefinitionRef, Location, TermText};
 
 /// What a name declares.
@@ -84,7 +84,7 @@ impl Proof {
     pub(crate) fn constants(&self) -> Vec<Entry> {
         let env = self.env.borrow();
         let declared = env.scope.all().filter_map(|(name, meaning)| match meaning {
-            crate::elab::Meaning::Term(term) => {
+            eoscope_kernel::elab::Meaning::Term(term) => {
                 let symbol = env.eval.store.symbol(term)?;
                 (symbol.name == name && env.eval.store.is_value(term)).then_some(term)
             }
@@ -119,7 +119,7 @@ impl Proof {
         Some(definition)
     }
 
-    fn entry(&self, term: TermId) -> Option<(Entry, crate::syntax::Span, Option<Rule>)> {
+    fn entry(&self, term: TermId) -> Option<(Entry, eoscope_kernel::syntax::Span, Option<Rule>)> {
         let env = self.env.borrow();
         let symbol = env.eval.store.symbol(term)?;
         let (kind, rule, body) = match symbol.role {

@@ -1,6 +1,7 @@
 //! A checked proof, and the questions that can be asked of it.
 
 mod catalogue;
+mod claim;
 mod drawing;
 mod outline;
 mod report;
@@ -15,19 +16,21 @@ use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Definition, DefinitionKind, Entry};
 pub use drawing::Drawing;
-pub use report::{Established, Failure, Report, TrustedStep, Warning};
+pub use report::{Failure, Report, TrustedStep, Warning};
 
-use crate::check::{Preludes, State, StepRecord, Steps, Text, check};
-use crate::elab::{Dialect, Environment, StepId};
 use crate::explain::{Diagnosis, Explainer};
-use crate::fault::Error;
+use crate::input::{Preludes, Run, Stream, check};
 use crate::print::{Abbreviations, Printer};
-use crate::syntax::{FileId, Span};
-use crate::term::{NameId, Names, TermId};
 use crate::{
     CallRef, Explanation, FailureKind, Files, Location, Note, Observer, Options, Source, StepKind,
     StepStatus, TermRef, TermText, Unfolding,
 };
+use eoscope_kernel::check::{StepRecord, Steps};
+use eoscope_kernel::elab::{Dialect, Environment};
+use eoscope_kernel::fault::Error;
+use eoscope_kernel::syntax::{FileId, Span};
+use eoscope_kernel::term::StepId;
+use eoscope_kernel::term::{NameId, Names, TermId};
 
 /// The outcome of a check. Steps and assumptions are numbered together, from 0, in the order of the text.
 pub struct Proof {
@@ -38,7 +41,7 @@ pub struct Proof {
     pub(crate) origins: Vec<(Dialect, Span)>,
     /// These are the sources just after the proof.
     pub(crate) built_in_files: usize,
-    pub(crate) declarations: Vec<(Span, crate::elab::Mark)>,
+    pub(crate) declarations: Vec<(Span, eoscope_kernel::elab::Mark)>,
     pub(crate) steps: Steps,
     /// The offset of each proof's first command.
     starts: Vec<u32>,
@@ -68,7 +71,7 @@ impl<'a> Batch<'a> {
     /// The same as [`Proof::check`].
     pub fn check(&self, source: &Source, observer: &mut dyn Observer) -> Proof {
         Proof::of(
-            check(Text::Whole(source.clone()), &self.options, self.files, observer, Some(&self.preludes)),
+            check(Stream::Whole(source.clone()), &self.options, self.files, observer, Some(&self.preludes)),
             &self.options,
         )
     }
@@ -104,7 +107,7 @@ impl Step {
 impl Proof {
     /// Elaborates and checks `source`.
     pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {
-        Self::of(check(Text::Whole(source.clone()), options, files, observer, None), options)
+        Self::of(check(Stream::Whole(source.clone()), options, files, observer, None), options)
     }
 
     /// Like [`Self::check`], but checks each command as soon as it has arrived. After a failure, the rest
@@ -117,25 +120,28 @@ impl Proof {
         observer: &mut dyn Observer,
     ) -> Self {
         Self::of(
-            check(Text::Arriving { name, bytes: Vec::new(), reader }, options, files, observer, None),
+            check(Stream::Arriving { name, bytes: Vec::new(), reader }, options, files, observer, None),
             options,
         )
     }
 
-    fn of(checked: State, options: &Options) -> Self {
+    fn of((run, main): (Run, Source), options: &Options) -> Self {
+        let others = run.checked.state.texts[1..].iter().cloned().map(Source::of);
+        let sources: Vec<Source> = std::iter::once(main).chain(others).collect();
+        let (report, state) = (Report::of(&run, &sources), run.checked.state);
         let mut proof = Self {
-            report: Report::of(&checked),
-            env: RefCell::new(checked.env),
-            outlines: vec![OnceCell::new(); checked.sources.len()],
-            sources: checked.sources,
-            origins: checked.origins,
-            built_in_files: checked.built_in.map_or(0, |(_, files)| files),
-            declarations: checked.declarations,
-            steps: checked.steps,
-            starts: checked.proofs.iter().map(|proof| proof.start).collect(),
-            assertions: checked.reference.map(|reference| reference.assertions).unwrap_or_default(),
-            advice: checked.built_in.map(|(signature, _)| signature.advice),
-            faults: checked.failures,
+            report,
+            env: RefCell::new(state.env),
+            outlines: vec![OnceCell::new(); sources.len()],
+            sources,
+            origins: state.origins,
+            built_in_files: run.built_in.map_or(0, |(_, files)| files),
+            declarations: state.declarations,
+            steps: state.steps,
+            starts: state.proofs.iter().map(|proof| proof.start).collect(),
+            assertions: state.reference.map(|reference| reference.assertions).unwrap_or_default(),
+            advice: run.built_in.map(|(signature, _)| signature.advice),
+            faults: state.failures,
             options: options.clone(),
             names: OnceCell::new(),
             abbreviations: OnceCell::new(),

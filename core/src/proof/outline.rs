@@ -1,7 +1,9 @@
 //! The text of a proof's files, command by command.
 
+use eoscope_kernel::syntax::{FileId, Lexer, Span, is_line_break};
+
 use super::Proof;
-use crate::syntax::{FileId, Lexer, Span, is_line_break, lines};
+use crate::input::{DIRECTIVE, lines};
 
 impl Proof {
     /// The commands of a file, up to the first that is not whole.
@@ -44,7 +46,7 @@ impl Proof {
         let comments = lines(above).rev().map(<[u8]>::trim_ascii).take_while(|line| line.starts_with(b";"));
         let mut lines: Vec<String> = comments
             .map(|line| String::from_utf8_lossy(line).trim_start_matches(';').trim().to_owned())
-            .filter(|line| !line.starts_with(crate::lint::DIRECTIVE))
+            .filter(|line| !line.starts_with(DIRECTIVE))
             .collect();
         lines.reverse();
         lines.join("\n")

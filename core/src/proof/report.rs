@@ -1,16 +1,15 @@
 //! The verdict, with its failures and its trusted steps.
 
-use std::borrow::Cow;
-
+use eoscope_kernel::check::StepRecord;
+use eoscope_kernel::elab::{Dialect, Environment};
+use eoscope_kernel::fault::{Error, Fault};
+use eoscope_kernel::syntax::Span;
+use eoscope_kernel::term::{Role, StepId};
 use serde::{Deserialize, Serialize};
 
-use super::Proof;
-use crate::check::{Remark, State};
-use crate::elab::{Dialect, StepId};
-use crate::fault::{Error, Fault};
-use crate::syntax::Span;
-use crate::term::Role;
-use crate::{FailureKind, Location, StepKind, StepStatus, Verdict};
+use super::{Proof, claim};
+use crate::input::Run;
+use crate::{Established, FailureKind, Location, Source, StepKind, StepStatus, Verdict};
 
 /// The summary of a check.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,19 +34,6 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// How often each program was called, for those that were.
     pub program_calls: Vec<(String, u64)>,
-}
-
-/// What an accepted proof shows. Each says more than the one before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Established {
-    /// The steps check.
-    Steps,
-    /// They refute their assumptions.
-    Refutation,
-    /// They refute the problem.
-    Problem,
 }
 
 /// Why the verdict is `rejected` or `unknown`.
@@ -96,118 +82,52 @@ pub struct Warning {
 
 impl Report {
     /// All but the failures and the trusted steps, which need a [`Proof`].
-    pub(super) fn of(checked: &State) -> Self {
-        let (env, store) = (&checked.env, &checked.env.eval.store);
-        let warning = |&span: &Span| {
-            let source = &checked.sources[span.file.0 as usize];
-            let keyword = String::from_utf8_lossy(&source.bytes()[span.start as usize..span.end as usize]);
-            Warning {
-                message: format!("`{keyword}` means nothing here, and is ignored"),
-                location: source.locate(span),
-            }
-        };
-        let of_rules: rustc_hash::FxHashSet<_> =
-            env.rules.iter().flat_map(|rule| rule.eigenvariables.into_iter().chain([rule.program])).collect();
-        let calls = env.eval.programs.iter().filter(|program| program.calls > 0).filter_map(|program| {
-            let symbol = store.symbol(program.symbol)?;
-            let is_program = matches!(symbol.role, Role::Program(id) if !of_rules.contains(&id));
-            is_program.then(|| (store.names.text(symbol.name).into_owned(), program.calls))
-        });
-        let signature_files = checked.origins[1..].iter().filter(|it| it.0 == Dialect::Signature).count();
-        let signature = match checked.built_in {
+    pub(super) fn of(run: &Run, sources: &[Source]) -> Self {
+        let (checked, state) = (&run.checked, &run.checked.state);
+        let is_step = |step: &&StepRecord| matches!(step.kind, StepKind::Step | StepKind::StepPop);
+        let signature_files = state.origins[1..].iter().filter(|it| it.0 == Dialect::Signature).count();
+        let signature = match run.built_in {
             Some((signature, files)) if files == signature_files => signature.name,
-            None if env.rules.is_empty() && signature_files == 0 => "none",
+            None if state.env.rules.is_empty() && signature_files == 0 => "none",
             _ => "custom",
         };
-        let remark = |&(Remark::BuiltInInstead, span): &(Remark, Span)| Warning {
-            message: "the built-in signature is used in place of this file".to_owned(),
-            location: checked.sources[0].locate(span),
-        };
-        let doubt = |&span: &Span| Warning {
-            message: "this datatype holds functions from itself, so it may have no model".to_owned(),
-            location: checked.sources[span.file.0 as usize].locate(span),
-        };
-        let misread = |(name, span): (Cow<'_, str>, Span)| Warning {
-            message: format!(
-                "`{name}` is no function of its operands, but the rules may treat it as one, so a refutation is \
-                 at best incomplete"
-            ),
-            location: checked.sources[span.file.0 as usize].locate(span),
-        };
-        let shown = checked.proofs.iter().map(|proof| match (proof.is_refutation, proof.query) {
-            (false, _) => Established::Steps,
-            (true, None) => Established::Refutation,
-            (true, Some(_)) => Established::Problem,
-        });
-        let established = shown.min().filter(|_| checked.failures.is_empty());
         Self {
-            verdict: checked.verdict(),
-            established,
-            claim: claim(checked, established, signature),
+            verdict: checked.verdict,
+            established: checked.claim.as_ref().map(|claim| claim.established),
+            claim: claim::sentence(checked, signature),
             signature: signature.to_owned(),
-            steps: checked
-                .steps
-                .records
-                .iter()
-                .filter(|it| matches!(it.kind, StepKind::Step | StepKind::StepPop))
-                .count(),
+            steps: state.steps.records.iter().filter(is_step).count(),
             failures: Vec::new(),
             trusted: Vec::new(),
-            warnings: checked
-                .remarks
-                .iter()
-                .map(remark)
-                .chain(env.doubtful.iter().map(doubt))
-                .chain(intensional(checked).map(misread))
-                .chain(env.ignored.iter().map(warning))
-                .collect(),
-            program_calls: calls.collect(),
+            warnings: warnings(run, sources),
+            program_calls: program_calls(&state.env),
         }
     }
 }
 
-/// The name of an `:intensional` symbol, and the place of an assumption that has it.
-fn intensional(checked: &State) -> Option<(Cow<'_, str>, Span)> {
-    let (store, (symbol, span)) = (&checked.env.eval.store, checked.intensional?);
-    Some((store.names.text(store.symbol(symbol)?.name), span))
+fn warnings(run: &Run, sources: &[Source]) -> Vec<Warning> {
+    let env = &run.checked.state.env;
+    let replaced = |&span| ("the built-in signature is used in place of this file".to_owned(), span);
+    let ignored = |&span: &Span| {
+        let keyword = &sources[span.file.0 as usize].bytes()[span.start as usize..span.end as usize];
+        (format!("`{}` means nothing here, and is ignored", String::from_utf8_lossy(keyword)), span)
+    };
+    let doubts = run.checked.doubts.iter().map(|&doubt| claim::warning(doubt, &env.eval.store));
+    let all = run.replaced.iter().map(replaced).chain(doubts).chain(env.ignored.iter().map(ignored));
+    all.map(|(message, span)| Warning { message, location: sources[span.file.0 as usize].locate(span) })
+        .collect()
 }
 
-fn claim(checked: &State, established: Option<Established>, signature: &str) -> String {
-    let steps = match checked.proofs.len() {
-        0 | 1 => "The steps".to_owned(),
-        proofs => format!("The steps of all {proofs} proofs"),
-    };
-    let queries: Vec<(usize, usize)> = checked.proofs.iter().filter_map(|proof| proof.query).collect();
-    let numbers = queries.iter().map(|(query, _)| (query + 1).to_string()).collect::<Vec<_>>().join(", ");
-    let mut claim = match (established, queries.first()) {
-        (None, _) => return "Nothing is established.".to_owned(),
-        (Some(Established::Steps), _) if checked.steps.records.is_empty() => {
-            return "The declarations check. There are no steps.".to_owned();
-        }
-        (Some(Established::Steps), _) => format!("{steps} check, but they are no refutation"),
-        (Some(Established::Problem), Some((_, count @ 2..))) => {
-            format!("{steps} check, and refute query {numbers} of the problem's {count}")
-        }
-        (Some(Established::Problem), _) => format!("{steps} check, and refute this problem"),
-        (Some(Established::Refutation), _) => format!("{steps} check, and refute their assumptions"),
-    };
-    if checked.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()) {
-        claim += " as the proof's own function normalises it";
-    }
-    if !checked.env.doubtful.is_empty() {
-        claim += ", if the datatypes have a model";
-    }
-    if let Some((name, _)) = intensional(checked) {
-        claim += &format!(", if the rules hold for {name}");
-    }
-    if checked.steps.records.iter().any(|step| step.status == StepStatus::Trusted) {
-        claim += ", if the trusted steps hold";
-    }
-    match signature {
-        "none" => claim + ".",
-        "custom" => claim + ". The rules are those of a custom signature.",
-        name => format!("{claim}. The rules are those of the built-in signature {name}."),
-    }
+fn program_calls(env: &Environment) -> Vec<(String, u64)> {
+    let store = &env.eval.store;
+    let of_rules: rustc_hash::FxHashSet<_> =
+        env.rules.iter().flat_map(|rule| rule.eigenvariables.into_iter().chain([rule.program])).collect();
+    let calls = env.eval.programs.iter().filter(|program| program.calls > 0).filter_map(|program| {
+        let symbol = store.symbol(program.symbol)?;
+        let is_program = matches!(symbol.role, Role::Program(id) if !of_rules.contains(&id));
+        is_program.then(|| (store.names.text(symbol.name).into_owned(), program.calls))
+    });
+    calls.collect()
 }
 
 impl Proof {

@@ -1,9 +1,10 @@
 //! Finds the steps whose conclusions contain a term.
 
+use eoscope_kernel::elab::Parser;
+use eoscope_kernel::syntax::{FileId, Lexer, TokenKind};
+use eoscope_kernel::term::TermId;
+
 use super::Proof;
-use crate::elab::Parser;
-use crate::syntax::{FileId, Lexer, TokenKind};
-use crate::term::TermId;
 
 impl Proof {
     /// The steps whose conclusion contains `term`, which is read as at the end of the proof, so it may use
@@ -26,7 +27,7 @@ impl Proof {
         let mut env = self.env.borrow_mut();
         env.eval.begin_command();
         let lexer = &mut Lexer::new(text.as_bytes(), FileId::MAIN);
-        let term = Parser::new(lexer, &mut env, self.origins[0].0, &self.options).term().ok()?;
+        let term = Parser::new(lexer, &mut env, self.origins[0].0, &self.options.switches()).term().ok()?;
         (lexer.next().kind == TokenKind::End).then_some(term)
     }
 }

@@ -1,7 +1,8 @@
 //! Packs a checked proof into a workspace that fits in a link.
 
+use eoscope_kernel::check::resolve;
+
 use super::Proof;
-use crate::check::resolve;
 use crate::{Source, Workspace};
 
 /// Mail and chat programs tend to cut longer links, so a slice is preferred to one.

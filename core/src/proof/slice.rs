@@ -5,14 +5,14 @@
 
 use std::collections::BTreeSet;
 
+use eoscope_kernel::elab::Dialect;
+use eoscope_kernel::fault::Fault;
+use eoscope_kernel::syntax::{FileId, Lexer, Span, TokenKind};
+use eoscope_kernel::term::{StepId, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Proof;
-use crate::elab::{Dialect, StepId};
-use crate::fault::Fault;
 use crate::print::symbol_text;
-use crate::syntax::{FileId, Lexer, Span, TokenKind};
-use crate::term::TermId;
 use crate::{Options, SignatureChoice, Source};
 
 /// A line of the slice after its declarations.

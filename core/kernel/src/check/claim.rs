@@ -1,0 +1,118 @@
+//! What a check has shown: the verdict and, unless something failed, the claim.
+
+use super::{State, StepStatus};
+use crate::fault::Fault;
+use crate::syntax::Span;
+use crate::term::TermId;
+
+/// The answer of a check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every step checks.
+    Correct,
+    /// Every step checks, but some use a rule marked `:sorry`, or a warning gives another ground for doubt.
+    Incomplete,
+    /// The input is at fault.
+    Rejected,
+    /// A limit was reached before any fault was found.
+    Unknown,
+}
+
+impl Verdict {
+    /// The word for it, as in JSON.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Incomplete => "incomplete",
+            Self::Rejected => "rejected",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// What an accepted proof shows. Each says more than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Established {
+    /// The steps check.
+    Steps,
+    /// They refute their assumptions.
+    Refutation,
+    /// They refute the problem.
+    Problem,
+}
+
+/// The claim is about the proofs that were checked. It says nothing of any other text in the input.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// The least that each proof shows.
+    pub established: Established,
+    /// For each proof that was held against the problem, its query from 0, and how many the problem has.
+    pub queries: Vec<(usize, usize)>,
+    /// Whether assertions and assumptions were compared through a function that the proof named.
+    pub is_normalized: bool,
+    pub has_trusted_steps: bool,
+}
+
+/// A ground to doubt a proof whose steps all check, with its place.
+#[derive(Clone, Copy, Debug)]
+pub enum Doubt {
+    /// This datatype holds functions from itself, so it may have no model.
+    NegativeDatatype(Span),
+    /// This assumption has a symbol that is marked `:intensional`.
+    Intensional(TermId, Span),
+}
+
+/// All that a check leaves behind.
+pub struct Checked {
+    pub verdict: Verdict,
+    pub claim: Option<Claim>,
+    pub doubts: Vec<Doubt>,
+    pub state: State,
+}
+
+impl Checked {
+    pub(super) fn of(state: State) -> Self {
+        let mut doubts: Vec<Doubt> =
+            state.env.doubtful.iter().copied().map(Doubt::NegativeDatatype).collect();
+        doubts.extend(
+            state.find_intensional_assumption().map(|(symbol, span)| Doubt::Intensional(symbol, span)),
+        );
+        let claim = Claim::of(&state);
+        let has_refutation = state.proofs.iter().any(|proof| proof.is_refutation);
+        let weighs = |doubt: &Doubt| has_refutation || matches!(doubt, Doubt::NegativeDatatype(_));
+        let verdict = match &claim {
+            None if state.is_rejected() || state.failures.is_empty() => Verdict::Rejected,
+            None => Verdict::Unknown,
+            Some(claim) if claim.has_trusted_steps || doubts.iter().any(weighs) => Verdict::Incomplete,
+            Some(_) => Verdict::Correct,
+        };
+        Self { verdict, claim, doubts, state }
+    }
+}
+
+impl Claim {
+    fn of(state: &State) -> Option<Self> {
+        let shown = state.proofs.iter().map(|proof| match (proof.is_refutation, proof.query) {
+            (false, _) => Established::Steps,
+            (true, None) => Established::Refutation,
+            (true, Some(_)) => Established::Problem,
+        });
+        Some(Self {
+            established: shown.min().filter(|_| state.failures.is_empty())?,
+            queries: state.proofs.iter().filter_map(|proof| proof.query).collect(),
+            is_normalized: state.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()),
+            has_trusted_steps: state.steps.records.iter().any(|step| step.status != StepStatus::Checked),
+        })
+    }
+}
+
+impl State {
+    /// Whether something failed for another reason than a limit.
+    pub fn is_rejected(&self) -> bool {
+        self.failures.iter().any(|(error, _)| !matches!(error.fault(), Fault::Limit(_)))
+    }
+}

@@ -1,0 +1,103 @@
+//! Elaboration: scopes, overloads, desugaring and declarations.
+//!
+//! A [`Parser`] reads tokens and builds interned, desugared terms at once, evaluating whatever is
+//! ground. It lives for one command; the [`Environment`] lives for the whole check.
+
+mod constants;
+mod datatypes;
+mod definitions;
+mod desugar;
+mod literals;
+mod overloads;
+mod params;
+mod parser;
+mod positivity;
+mod redeclare;
+mod rules;
+mod scope;
+mod smtlib;
+mod terms;
+mod variables;
+
+pub use parser::{Dialect, Parser};
+pub use rules::{Premises, Rule, RuleId};
+pub use scope::{Mark, Meaning, Scope};
+
+use rustc_hash::FxHashSet;
+
+use crate::eval::Evaluator;
+use crate::fault::Result;
+use crate::limits::Limits;
+use crate::syntax::Span;
+use crate::term::{NameId, Role, Sugar, Symbol, TermId};
+
+/// Everything that has been declared.
+#[derive(Clone)]
+pub struct Environment {
+    pub eval: Evaluator,
+    pub scope: Scope,
+    pub rules: Vec<Rule>,
+    /// The proof's definitions, and a signature's names for the built-in list: terms are printed by them.
+    pub abbreviations: Vec<(TermId, NameId)>,
+    /// The places of attributes and options that were not understood.
+    pub ignored: Vec<Span>,
+    /// The places of datatypes that may have no model.
+    pub doubtful: Vec<Span>,
+    /// The constants marked `:intensional`.
+    pub intensional: FxHashSet<TermId>,
+    /// Whether rules are named apart from terms.
+    pub separate_rules: bool,
+    /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
+    /// one that does not, and datatypes are looked at for contradictions.
+    pub reads_as_cvc5: bool,
+    pub smtlib: smtlib::Smtlib,
+    pub problem: redeclare::ProblemSymbols,
+    /// The datatypes that may hold functions from their parameters.
+    with_domains: FxHashSet<TermId>,
+    stacks: terms::Stacks,
+}
+
+impl Environment {
+    pub fn new(limits: Limits) -> Self {
+        let mut eval = Evaluator::new(limits);
+        let scope = Scope::new(&mut eval.store);
+        Self {
+            eval,
+            scope,
+            rules: Vec::new(),
+            abbreviations: Vec::new(),
+            ignored: Vec::new(),
+            doubtful: Vec::new(),
+            intensional: FxHashSet::default(),
+            separate_rules: true,
+            reads_as_cvc5: false,
+            smtlib: Default::default(),
+            problem: Default::default(),
+            with_domains: FxHashSet::default(),
+            stacks: Default::default(),
+        }
+    }
+
+    /// Forgets every declaration.
+    pub fn reset(&mut self) {
+        self.scope = Scope::new(&mut self.eval.store);
+        self.eval.forget_literal_types();
+        (self.smtlib, self.problem) = Default::default();
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0 as usize]
+    }
+
+    /// A fresh symbol that is not yet in scope.
+    pub fn symbol(&mut self, (name, span): (NameId, Span), role: Role, ty: TermId) -> TermId {
+        self.eval.store.declare(Symbol { name, role, span: Some(span) }, ty)
+    }
+
+    /// A constant, in scope.
+    pub fn declare(&mut self, name: (NameId, Span), sugar: Sugar, ty: TermId) -> Result<TermId> {
+        let (symbol, _) = self.constant(name, Role::Constant(sugar), ty)?;
+        self.scope.bind(name.0, Meaning::Term(symbol));
+        Ok(symbol)
+    }
+}

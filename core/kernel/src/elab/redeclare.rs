@@ -1,0 +1,56 @@
+//! A proof's declarations are its problem's, where name and sort agree. Anything else under a name of the
+//! problem is a conflict.
+
+use rustc_hash::FxHashMap;
+
+use super::Environment;
+use crate::fault::{Fault, Result};
+use crate::syntax::Span;
+use crate::term::{NameId, Role, Sugar, TermId};
+
+/// The symbols that a problem declares, by name.
+#[derive(Clone, Default)]
+pub struct ProblemSymbols {
+    symbols: FxHashMap<NameId, Vec<TermId>>,
+    /// Whether the problem has been read, so that a declaration may be a repetition.
+    pub(super) is_complete: bool,
+    /// The parameters of each parametric datatype.
+    pub(super) params: FxHashMap<TermId, Vec<TermId>>,
+}
+
+impl ProblemSymbols {
+    pub fn complete(&mut self, symbols: impl Iterator<Item = (NameId, TermId)>) {
+        symbols.for_each(|(name, symbol)| self.symbols.entry(name).or_default().push(symbol));
+        self.is_complete = true;
+    }
+}
+
+impl Environment {
+    /// The problem's symbol of this name and type, or else a fresh one. It is not yet in scope. The flag
+    /// says whether it is the problem's.
+    pub(super) fn constant(
+        &mut self,
+        name: (NameId, Span),
+        role: Role,
+        ty: TermId,
+    ) -> Result<(TermId, bool)> {
+        let theirs = self.problem.symbols.get(&name.0).filter(|_| self.problem.is_complete);
+        let Some(theirs) = theirs else { return Ok((self.symbol(name, role, ty), false)) };
+        let store = &self.eval.store;
+        let agrees = |&&symbol: &&TermId| {
+            store.known_type(symbol) == Some(ty)
+                && match (&role, store.role(symbol)) {
+                    (Role::Constant(Sugar::None), _) => true,
+                    (
+                        Role::Constructor { selectors: ours, .. },
+                        Some(Role::Constructor { selectors, .. }),
+                    ) => ours == selectors,
+                    _ => false,
+                }
+        };
+        match theirs.iter().rfind(agrees) {
+            Some(&symbol) => Ok((symbol, true)),
+            None => Err(Fault::Conflict { theirs: theirs[0], ty }.at(name.1)),
+        }
+    }
+}

@@ -1,0 +1,284 @@
+//! Reads a term with an explicit stack, so that its depth is bounded only by memory.
+
+use super::scope::Form;
+use super::{Dialect, Mark, Meaning, Parser};
+use crate::fault::{Error, Expected, Fault, Result};
+use crate::syntax::{Token, TokenKind};
+use crate::term::{Literal, NameId, PairKind, Sugar, TermId};
+
+#[derive(Clone, Default)]
+pub(super) struct Stacks {
+    frames: Vec<Frame>,
+    /// The finished parts of the open frames.
+    operands: Vec<TermId>,
+    /// The names in the open binding lists, one for each of their operands.
+    names: Vec<NameId>,
+}
+
+/// A `(` that is not yet closed.
+#[derive(Clone, Copy)]
+struct Frame {
+    state: State,
+    start: u32,
+    /// Where its operands begin.
+    operands: usize,
+    /// The scope to go back to when it closes.
+    scope: Mark,
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    /// The first operand is the head; the name is there if it has overloads, or is in a problem.
+    Application(Option<NameId>),
+    Form(Form, NameId),
+    /// In the `((name term) ...)` of `let` or `eo::define`.
+    Definitions,
+    /// In the `((name term) ...)` after a binder, which is the first operand.
+    Variables,
+    /// The one term that is the frame's result comes next.
+    Body,
+    Annotated,
+    /// In a problem's `match`. The operands are the subject and, for each case, a constructor and a body.
+    Match,
+}
+
+impl Parser<'_, '_> {
+    #[inline]
+    pub fn term(&mut self) -> Result<TermId> {
+        let token = self.lexer.next();
+        if token.kind == TokenKind::Open { self.compound(token) } else { self.atom(token) }
+    }
+
+    fn compound(&mut self, open: Token) -> Result<TermId> {
+        let mut stacks = std::mem::take(&mut self.env.stacks);
+        let scope = self.env.scope.mark();
+        let result = self.read(open, &mut stacks).map_err(|error| {
+            self.env.scope.restore(scope);
+            let start = stacks.frames.last().map_or(open.span.start, |frame| frame.start);
+            stacks = Stacks::default();
+            error.within(self.lexer.span_from(start))
+        });
+        self.env.stacks = stacks;
+        result
+    }
+
+    fn read(&mut self, mut token: Token, stacks: &mut Stacks) -> Result<TermId> {
+        loop {
+            let mut finished = match (token.kind, stacks.frames.last()) {
+                (TokenKind::Open, _) => self.begin(token, stacks)?,
+                (TokenKind::Close, Some(&frame)) => Some(self.end(frame, token, stacks)?),
+                _ => Some(self.atom(token)?),
+            };
+            while let Some(term) = finished.take() {
+                let Some(frame) = stacks.frames.last() else { return Ok(term) };
+                match frame.state {
+                    State::Application(_) | State::Form(..) => stacks.operands.push(term),
+                    State::Definitions | State::Variables => {
+                        stacks.operands.push(term);
+                        self.close()?;
+                        self.next_binding(stacks)?;
+                    }
+                    State::Match => finished = self.next_case(*frame, term, stacks)?,
+                    State::Body | State::Annotated => {
+                        if matches!(frame.state, State::Annotated) {
+                            self.annotations(term)?;
+                        }
+                        self.close()?;
+                        self.env.scope.restore(frame.scope);
+                        stacks.frames.pop();
+                        finished = Some(term);
+                    }
+                }
+            }
+            token = self.lexer.next();
+        }
+    }
+
+    fn annotations(&mut self, term: TermId) -> Result<()> {
+        while let Some((keyword, span)) = self.keyword() {
+            if keyword == b":named" && self.dialect == Dialect::Problem {
+                let name = self.name()?.0;
+                // SMT-LIB lets only closed terms be named: the name outlives the binders around it.
+                for variable in self.env.variables(&[term])? {
+                    self.env.require_not_free(variable, term)?;
+                }
+                self.env.smtlib.named.insert(name, term);
+            } else if self.dialect == Dialect::Signature {
+                self.ignore_attribute(span)?;
+            } else {
+                self.skip_value()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the subject or a body of a `match`, and reads the next pattern. At the end, gives the whole term.
+    fn next_case(&mut self, frame: Frame, term: TermId, stacks: &mut Stacks) -> Result<Option<TermId>> {
+        if stacks.operands.len() == frame.operands { self.open() } else { self.close() }?;
+        stacks.operands.push(term);
+        self.env.scope.restore(frame.scope);
+        let subject = stacks.operands[frame.operands];
+        if self.more() {
+            self.open()?;
+            stacks.operands.push(self.pattern(subject)?);
+            return Ok(None);
+        }
+        self.close()?;
+        let term = self.matched(subject, &stacks.operands[frame.operands + 1..])?;
+        stacks.operands.truncate(frame.operands);
+        stacks.frames.pop();
+        Ok(Some(term))
+    }
+
+    #[inline]
+    pub(super) fn atom(&mut self, token: Token) -> Result<TermId> {
+        let Some(name) = self.lexer.symbol(token) else { return self.literal(token) };
+        let name = self.env.eval.store.names.intern(name);
+        match self.env.scope.meaning(name) {
+            Some(Meaning::Term(term)) if self.dialect != Dialect::Problem => Ok(term),
+            Some(Meaning::Term(term)) => self
+                .env
+                .require_same_meaning(name, term)
+                .map(|()| term)
+                .map_err(|error| error.within(token.span)),
+            None if self.dialect == Dialect::Problem => {
+                self.env.unbound_in_problem(name).ok_or_else(|| not_a_term(name, None, token))
+            }
+            other => Err(not_a_term(name, other, token)),
+        }
+    }
+
+    /// Reads the head after a `(`. Gives the whole term in the rare case that it has no parts.
+    fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<Option<TermId>> {
+        let (operands, scope) = (stacks.operands.len(), self.env.scope.mark());
+        let is_problem = self.dialect == Dialect::Problem;
+        let state = if is_problem && let Some((name, indices)) = self.indexed_head()? {
+            stacks.operands.push(TermId::NONE);
+            stacks.operands.extend(indices);
+            State::Application(Some(name))
+        } else if is_problem && self.take("match") {
+            State::Match
+        } else if self.at(b'(') {
+            State::Application(None)
+        } else {
+            let token = self.lexer.next();
+            let name = self.lexer.symbol(token).ok_or_else(|| Error::expected(Expected::Operator, token))?;
+            let name = self.env.eval.store.names.intern(name);
+            let is_let =
+                name == self.env.scope.let_word && self.notation.has_let && token.kind == TokenKind::Symbol;
+            match if is_let { Some(Meaning::Form(Form::Define)) } else { self.env.scope.meaning(name) } {
+                Some(Meaning::Form(Form::Define)) => State::Definitions,
+                Some(Meaning::Form(Form::Annotate)) => State::Annotated,
+                None if is_problem && self.lexer.text(token) == b"@" => State::Form(Form::Apply, name),
+                Some(Meaning::Form(Form::Apply)) if is_problem && self.at_index_name() => {
+                    return self.indexed_term().map(Some);
+                }
+                Some(Meaning::Form(form)) => State::Form(form, name),
+                Some(Meaning::Term(head)) => {
+                    stacks.operands.push(head);
+                    match self.env.eval.store.sugar(head) {
+                        Sugar::Binder(_) | Sugar::LetBinder { .. } if self.at_binding_list() => {
+                            State::Variables
+                        }
+                        _ if is_problem => {
+                            self.env.require_same_meaning(name, head)?;
+                            State::Application(Some(name))
+                        }
+                        _ => State::Application(self.env.scope.overloads(name).nth(1).map(|_| name)),
+                    }
+                }
+                other => return Err(not_a_term(name, other, token)),
+            }
+        };
+        stacks.frames.push(Frame { state, start: open.span.start, operands, scope });
+        if matches!(state, State::Definitions | State::Variables) {
+            self.open()?;
+            self.next_binding(stacks)?;
+        }
+        Ok(None)
+    }
+
+    fn at_binding_list(&self) -> bool {
+        let mut ahead = *self.lexer;
+        ahead.next().kind == TokenKind::Open && ahead.next().kind == TokenKind::Open
+    }
+
+    /// Reads the `(name` of the next binding or, at the end of the list, binds all its names at once.
+    fn next_binding(&mut self, stacks: &mut Stacks) -> Result<()> {
+        if self.more() {
+            self.open()?;
+            stacks.names.push(self.name()?.0);
+            return Ok(());
+        }
+        let Some(frame) = stacks.frames.last_mut() else { return Ok(()) };
+        let binder = matches!(frame.state, State::Variables).then(|| stacks.operands[frame.operands]);
+        let mut terms = stacks.operands.split_off(frame.operands + usize::from(binder.is_some()));
+        let names = stacks.names.drain(stacks.names.len() - terms.len()..);
+        let Some(binder) = binder else {
+            names.zip(terms).for_each(|(name, term)| self.env.scope.bind(name, Meaning::Term(term)));
+            frame.state = State::Body;
+            return Ok(());
+        };
+        let (pair, list) = match self.env.eval.store.sugar(binder) {
+            Sugar::LetBinder { pair, list } => (Some(pair), list),
+            Sugar::Binder(list) => (None, list),
+            _ => (None, binder),
+        };
+        for (name, term) in names.zip(&mut terms) {
+            let ty = if pair.is_some() { self.env.eval.type_of(*term)? } else { self.env.as_sort(*term) };
+            let variable = self.bind_variable(name, ty)?;
+            *term = pair.map_or(Ok(variable), |pair| self.env.apply(pair, &[variable, *term]))?;
+        }
+        stacks.operands.push(self.env.apply(list, &terms)?);
+        frame.state = State::Application(None);
+        Ok(())
+    }
+
+    /// Makes `name` stand for the one variable of that name and type.
+    pub fn bind_variable(&mut self, name: NameId, ty: TermId) -> Result<TermId> {
+        self.env.require_plain_type(ty)?;
+        let store = &mut self.env.eval.store;
+        let text = Literal::String(store.names.bytes(name).iter().map(|&byte| byte.into()).collect());
+        let text = store.literal(text);
+        let variable = store.pair(PairKind::Variable, text, ty);
+        if self.dialect == Dialect::Problem {
+            self.env.note_binding(name, variable);
+        }
+        self.env.scope.bind(name, Meaning::Term(variable));
+        Ok(variable)
+    }
+
+    #[inline]
+    fn end(&mut self, frame: Frame, close: Token, stacks: &mut Stacks) -> Result<TermId> {
+        let term = match (frame.state, &stacks.operands[frame.operands..]) {
+            (State::Application(None), [head, arguments @ ..]) => {
+                if self.dialect == Dialect::Problem {
+                    self.env.require_no_capture(*head, arguments)?;
+                }
+                self.env.apply(*head, arguments)?
+            }
+            (State::Application(Some(name)), [_, arguments @ ..]) if self.dialect == Dialect::Problem => {
+                self.env.apply_in_problem(name, arguments)?
+            }
+            (State::Application(Some(name)), [_, arguments @ ..]) => {
+                self.env.apply_overloaded(name, arguments)?
+            }
+            (State::Form(form, name), arguments) => self.env.apply_form(form, name, arguments)?,
+            _ => return Err(Error::expected(Expected::Term, close)),
+        };
+        stacks.operands.truncate(frame.operands);
+        stacks.frames.pop();
+        self.env.scope.restore(frame.scope);
+        Ok(term)
+    }
+}
+
+#[cold]
+fn not_a_term(name: NameId, meaning: Option<Meaning>, token: Token) -> Error {
+    match meaning {
+        None => Fault::UnknownSymbol(name),
+        Some(Meaning::Broken) => Fault::Blocked,
+        Some(_) => Fault::NotATerm(name),
+    }
+    .at(token.span)
+}

@@ -1,0 +1,5 @@
+//! A checked proof, written out for another checker.
+
+mod lambdapi;
+
+pub use lambdapi::Refusal;

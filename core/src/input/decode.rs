@@ -1,0 +1,107 @@
+//! From a file as people save and send it to the text in it.
+
+use std::io::Read;
+
+use eoscope_kernel::fault::{self, Fault};
+use eoscope_kernel::host::Loader;
+use eoscope_kernel::limits::Limit;
+use eoscope_kernel::syntax::{Text, is_line_break};
+use flate2::read::MultiGzDecoder;
+
+use crate::{Files, Source};
+
+/// Why a file holds no text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Undecodable {
+    DamagedArchive,
+    DamagedUtf16,
+    TooLarge,
+}
+
+/// Gives the kernel the files of a caller, decoded.
+pub(super) struct Decoding<'a> {
+    pub files: &'a dyn Files,
+    pub max_unpacked: u64,
+}
+
+impl Loader for Decoding<'_> {
+    fn load(&self, path: &str) -> fault::Result<Text> {
+        let source =
+            self.files.read(path).map_err(|reason| Fault::Include { path: path.to_owned(), reason })?;
+        Ok(decoded(&source, self.max_unpacked)?.text().clone())
+    }
+
+    fn identity(&self, path: &str) -> String {
+        self.files.identity(path)
+    }
+}
+
+pub(super) fn decoded(source: &Source, max_unpacked: u64) -> fault::Result<Source> {
+    let refuse = |reason: &str| {
+        Err(Fault::Include { path: source.name().to_owned(), reason: reason.to_owned() }.into())
+    };
+    match decode(source.bytes(), max_unpacked) {
+        Ok(None) => Ok(source.clone()),
+        Ok(Some(text)) => Ok(Source::new(source.name(), text)),
+        Err(Undecodable::TooLarge) => Err(Limit::Unpacked.into()),
+        Err(Undecodable::DamagedArchive) => refuse("it is a gzip file, but damaged or cut short"),
+        Err(Undecodable::DamagedUtf16) => refuse("it is UTF-16, but damaged or cut short"),
+    }
+}
+
+/// Whether a file that begins with these bytes needs no decoding, however it goes on.
+pub(super) fn is_plain(start: &[u8]) -> bool {
+    let text = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start).trim_ascii_start();
+    (matches!(text, [b'(' | b';', _, ..]) || text.starts_with(b"unsat"))
+        && !start.iter().take(4).any(|&byte| byte == 0)
+}
+
+/// Unpacks gzip, turns UTF-16 into UTF-8, and blanks what is outside Markdown's code fences. Lines keep
+/// their numbers. Gives `None` if there is nothing to do.
+pub(super) fn decode(bytes: &[u8], max_unpacked: u64) -> Result<Option<Vec<u8>>, Undecodable> {
+    let unpacked = bytes.starts_with(&[0x1f, 0x8b]).then(|| unpack(bytes, max_unpacked)).transpose()?;
+    let narrowed = from_utf16(unpacked.as_deref().unwrap_or(bytes)).transpose()?.or(unpacked);
+    Ok(unfenced(narrowed.as_deref().unwrap_or(bytes)).or(narrowed))
+}
+
+fn unpack(bytes: &[u8], max: u64) -> Result<Vec<u8>, Undecodable> {
+    let mut text = Vec::new();
+    match MultiGzDecoder::new(bytes).take(max.saturating_add(1)).read_to_end(&mut text) {
+        Ok(size) if size as u64 <= max => Ok(text),
+        Err(error) if error.kind() != std::io::ErrorKind::OutOfMemory => Err(Undecodable::DamagedArchive),
+        _ => Err(Undecodable::TooLarge),
+    }
+}
+
+fn from_utf16(bytes: &[u8]) -> Option<Result<Vec<u8>, Undecodable>> {
+    let (body, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xff, 0xfe, body @ ..] => (body, u16::from_le_bytes),
+        [0xfe, 0xff, body @ ..] => (body, u16::from_be_bytes),
+        [1..=0x7f, 0, 1..=0x7f, 0, ..] => (bytes, u16::from_le_bytes),
+        [0, 1..=0x7f, 0, 1..=0x7f, ..] => (bytes, u16::from_be_bytes),
+        _ => return None,
+    };
+    let text: Result<String, _> =
+        char::decode_utf16(body.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))).collect();
+    Some(text.ok().filter(|_| body.len() % 2 == 0).map(String::into_bytes).ok_or(Undecodable::DamagedUtf16))
+}
+
+fn unfenced(text: &[u8]) -> Option<Vec<u8>> {
+    let is_fence = |line: &[u8]| {
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
+        line.starts_with(b"```") || line.starts_with(b"~~~")
+    };
+    if is_plain(text) || !text.split(is_line_break).any(is_fence) {
+        return None;
+    }
+    let mut text = text.to_vec();
+    let mut is_inside = false;
+    for line in text.split_mut(is_line_break) {
+        let toggles = is_fence(line);
+        if toggles || !is_inside {
+            line.fill(b' ');
+        }
+        is_inside ^= toggles;
+    }
+    Some(text)
+}

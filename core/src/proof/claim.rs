@@ -1,0 +1,67 @@
+//! The words for the kernel's claim, and for its doubts.
+
+use eoscope_kernel::check::{Checked, Doubt, Established};
+use eoscope_kernel::syntax::Span;
+use eoscope_kernel::term::{Store, TermId};
+
+/// `signature` is as in the report.
+pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
+    let Some(claim) = &checked.claim else { return "Nothing is established.".to_owned() };
+    let state = &checked.state;
+    let steps = match state.proofs.len() {
+        0 | 1 => "The steps".to_owned(),
+        proofs => format!("The steps of all {proofs} proofs"),
+    };
+    let numbers: Vec<String> = claim.queries.iter().map(|(query, _)| (query + 1).to_string()).collect();
+    let mut text = match (claim.established, claim.queries.first()) {
+        (Established::Problem, Some((_, count @ 2..))) => {
+            format!("{steps} check, and refute query {} of the problem's {count}", numbers.join(", "))
+        }
+        (Established::Problem, _) => format!("{steps} check, and refute this problem"),
+        (Established::Refutation, _) => format!("{steps} check, and refute their assumptions"),
+        _ if state.steps.records.is_empty() => {
+            return "The declarations check. There are no steps.".to_owned();
+        }
+        _ => format!("{steps} check, but they are no refutation"),
+    };
+    if claim.is_normalized {
+        text += " as the proof's own function normalises it";
+    }
+    let mut conditions: Vec<String> =
+        checked.doubts.iter().map(|&doubt| condition(doubt, &state.env.eval.store)).collect();
+    conditions.dedup();
+    conditions.extend(claim.has_trusted_steps.then(|| "the trusted steps hold".to_owned()));
+    conditions.iter().for_each(|condition| text += &format!(", if {condition}"));
+    match signature {
+        "none" => text + ".",
+        "custom" => text + ". The rules are those of a custom signature.",
+        name => format!("{text}. The rules are those of the built-in signature {name}."),
+    }
+}
+
+fn condition(doubt: Doubt, store: &Store) -> String {
+    match doubt {
+        Doubt::NegativeDatatype(_) => "the datatypes have a model".to_owned(),
+        Doubt::Intensional(symbol, _) => format!("the rules hold for {}", name(symbol, store)),
+    }
+}
+
+pub(super) fn warning(doubt: Doubt, store: &Store) -> (String, Span) {
+    match doubt {
+        Doubt::NegativeDatatype(span) => {
+            ("this datatype holds functions from itself, so it may have no model".to_owned(), span)
+        }
+        Doubt::Intensional(symbol, span) => (
+            format!(
+                "`{}` is no function of its operands, but the rules may treat it as one, so a refutation is at \
+                 best incomplete",
+                name(symbol, store)
+            ),
+            span,
+        ),
+    }
+}
+
+fn name(symbol: TermId, store: &Store) -> String {
+    store.symbol(symbol).map(|symbol| store.names.text(symbol.name).into_owned()).unwrap_or_default()
+}
