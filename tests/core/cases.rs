@@ -10,6 +10,7 @@ use crate::harness::case;
 use crate::{SMALL, check, cpc, files};
 
 static LANGUAGE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/language");
+static LOGIC: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/logic");
 static RULES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/rules");
 
 pub struct Case {
@@ -90,6 +91,11 @@ fn language() {
     let (mut options, files) = (Options::default(), files(&[("small.eo", SMALL)]));
     options.includes = vec!["small.eo".to_owned()];
     run(&cases(&LANGUAGE), &Batch::new(options, &files), "case.eo", |_, _| {});
+}
+
+#[case]
+fn the_terms_of_the_logic() {
+    run(&cases(&LOGIC), &Batch::new(cpc(), &()), "case.cpc", |_, _| {});
 }
 
 #[case]

@@ -3,7 +3,7 @@
 use eoscope_core::{FailureKind, Options};
 
 use crate::harness::case;
-use crate::{assert_correct, assert_fails, check_small};
+use crate::{assert_correct, assert_fails, check, check_small, cpc};
 
 const MILLION: usize = 1_000_000;
 
@@ -79,4 +79,17 @@ fn a_million_open_parentheses() {
         FailureKind::Syntax,
         "cut short",
     );
+}
+
+#[case]
+fn deep_terms_and_sorts_of_the_logic() {
+    let depth = 50_000;
+    let binders = nested("(forall ((x Int)) (and (= x 0) ", "false", "))", depth);
+    let sort = nested("(Set ", "Int", ")", depth);
+    let text = format!(
+        "(declare-const s {sort}) (assume h (and {binders} false)) (step s :rule and_elim :premises (h) :args (1))"
+    );
+    assert_correct(&check(text, &cpc()));
+    let deep = nested("(not ", "(= Int Int)", ")", depth);
+    assert_fails(&check(format!("(assume h {deep})"), &cpc()), FailureKind::IllTyped, "is a sort");
 }

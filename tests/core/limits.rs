@@ -1,10 +1,10 @@
 //! Runaway inputs end in the verdict `unknown`, with the limit and the step.
 
-use eoscope_core::{FailureKind, Options, Proof, Source};
+use eoscope_core::{FailureKind, Options, Proof, Source, Verdict};
 
 use crate::harness::case;
 use crate::inputs::gzip;
-use crate::{assert_correct, assert_fails, check, check_small, files};
+use crate::{assert_correct, assert_fails, check, check_small, cpc, files};
 
 fn tight() -> Options {
     let mut options = Options::default();
@@ -115,4 +115,27 @@ fn a_gzip_file_that_unpacks_too_far() {
     let mut options = Options::default();
     options.limits.unpacked = 1 << 20;
     assert_fails(&check(gzip(&vec![b' '; 2 << 20]), &options), FailureKind::Limit, "unpacks");
+}
+
+/// Each level asks for the type of the one below. Work is charged, so quadratic work would reach the limit.
+#[case]
+fn failed_typing_is_remembered() {
+    let (depth, mut options) = (20_000, cpc());
+    options.limits.work = 100 * depth as u64;
+    for opening in ["(- ", "(+ 1 ", "(bvand #b1 ", "(set.insert 1 "] {
+        let proof = check(format!("(assume h {}true{})", opening.repeat(depth), ")".repeat(depth)), &options);
+        assert_eq!(proof.report().verdict, Verdict::Rejected, "{opening}");
+    }
+    options.limits.work = 10_000;
+    let chain: String = (0..depth).map(|n| format!("(define t{} () (- t{n}))", n + 1)).collect();
+    let proof = check(format!("(define t0 () true) {chain} (assume h (= t{depth} 0))"), &options);
+    assert_fails(&proof, FailureKind::IllTyped, "(- true)");
+}
+
+#[case]
+fn failed_typing_is_charged() {
+    let mut options = cpc();
+    options.limits.work = 10_000;
+    let text = format!("(assume h {}0{})", "(not ".repeat(20_000), ")".repeat(20_000));
+    assert_fails(&check(text, &options), FailureKind::Limit, "work");
 }

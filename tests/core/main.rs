@@ -8,6 +8,7 @@ mod exporting;
 mod inputs;
 mod limits;
 mod linting;
+mod logic;
 mod lrat;
 mod problems;
 mod properties;

@@ -41,6 +41,8 @@ pub mod host;
 
 pub mod eval;
 
+pub mod logic;
+
 pub mod elab;
 
 pub mod check;

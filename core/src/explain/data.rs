@@ -34,7 +34,7 @@ kinds! {
     UnknownPremise "unknown-premise",
     /// An operator or a rule is given the wrong number of something.
     Arity "arity",
-    /// A term has no type, or the wrong one.
+    /// A term has no type or the wrong one, or is no term of the logic.
     IllTyped "ill-typed",
     /// A declaration breaks a rule of the language.
     Declaration "declaration",

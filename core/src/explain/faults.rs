@@ -71,6 +71,9 @@ impl Explainer<'_> {
                 let [term, expected, found] = [term, expected, found].map(|term| self.printer.brief(term));
                 (Kind::IllTyped, format!("`{term}` has type `{found}`, but must have type `{expected}`"))
             }
+            Fault::Unfit { term, place, flaw, within } => {
+                (Kind::IllTyped, self.unfit(term, place, flaw, within, out))
+            }
             Fault::NoSuchInstance { symbol, ty } => (
                 Kind::IllTyped,
                 format!("no `{}` has the type `{}`", self.printer.brief(symbol), self.printer.brief(ty)),

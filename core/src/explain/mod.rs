@@ -8,6 +8,7 @@ mod clash;
 mod data;
 mod faults;
 mod formats;
+mod logic;
 mod names;
 mod phrases;
 mod problem;

@@ -2,7 +2,9 @@
 
 use eoscope_kernel::check::{Checked, Doubt, Established};
 use eoscope_kernel::syntax::Span;
-use eoscope_kernel::term::{Store, TermId};
+use eoscope_kernel::term::{PairKind, Store, Term, TermId};
+
+use crate::print::symbol_text;
 
 /// `signature` is as in the report.
 pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
@@ -27,12 +29,18 @@ pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
     if claim.is_normalized {
         text += " as the proof's own function normalises it";
     }
+    if claim.presumes_finite_values {
+        text += ", if no datatype in them stands for a codatatype";
+    }
     let mut conditions: Vec<String> =
         checked.doubts.iter().map(|&doubt| condition(doubt, &state.env.eval.store)).collect();
     conditions.dedup();
     conditions.extend(claim.has_trusted_steps.then(|| "the trusted steps hold".to_owned()));
     conditions.iter().for_each(|condition| text += &format!(", if {condition}"));
     match signature {
+        _ if claim.has_own_rules => {
+            text + ". The input brings rules of its own, so this shows nothing unless those are sound."
+        }
         "none" => text + ".",
         "custom" => text + ". The rules are those of a custom signature.",
         name => format!("{text}. The rules are those of the built-in signature {name}."),
@@ -43,6 +51,9 @@ fn condition(doubt: Doubt, store: &Store) -> String {
     match doubt {
         Doubt::NegativeDatatype(_) => "the datatypes have a model".to_owned(),
         Doubt::Intensional(symbol, _) => format!("the rules hold for {}", name(symbol, store)),
+        Doubt::OpenAssumption(..) => {
+            "the free variables in them are read as universally quantified".to_owned()
+        }
     }
 }
 
@@ -51,6 +62,14 @@ pub(super) fn warning(doubt: Doubt, store: &Store) -> (String, Span) {
         Doubt::NegativeDatatype(span) => {
             ("this datatype holds functions from itself, so it may have no model".to_owned(), span)
         }
+        Doubt::OpenAssumption(variable, span) => (
+            format!(
+                "`{}` is free in this assumption, and the rules may take it to hold for all values, so the \
+                 refutation is at best incomplete",
+                name(variable, store)
+            ),
+            span,
+        ),
         Doubt::Intensional(symbol, span) => (
             format!(
                 "`{}` is no function of its operands, but the rules may treat it as one, so a refutation is at \
@@ -62,6 +81,11 @@ pub(super) fn warning(doubt: Doubt, store: &Store) -> (String, Span) {
     }
 }
 
-fn name(symbol: TermId, store: &Store) -> String {
-    store.symbol(symbol).map(|symbol| store.names.text(symbol.name).into_owned()).unwrap_or_default()
+/// The name of a symbol or a variable.
+fn name(term: TermId, store: &Store) -> String {
+    let name = match store.get(term) {
+        Term::Pair(PairKind::Variable, name, _) => store.variable_name(name),
+        _ => store.symbol(term).map(|symbol| store.names.bytes(symbol.name).to_vec()),
+    };
+    symbol_text(&name.unwrap_or_default())
 }

@@ -27,7 +27,7 @@ use crate::{
 };
 use eoscope_kernel::check::{StepRecord, Steps};
 use eoscope_kernel::elab::{Dialect, Environment};
-use eoscope_kernel::fault::Error;
+use eoscope_kernel::fault::{Error, Fault};
 use eoscope_kernel::syntax::{FileId, Span};
 use eoscope_kernel::term::StepId;
 use eoscope_kernel::term::{NameId, Names, TermId};
@@ -261,6 +261,7 @@ impl Proof {
                     | FailureKind::Match
                     | FailureKind::IllTyped
             ) && error.span().is_some_and(|span| span.file == FileId::MAIN)
+                && !matches!(error.fault(), Fault::Unfit { .. })
             {
                 explanation
                     .notes

@@ -24,6 +24,9 @@ pub struct Report {
     /// The name of the built-in signature, if that is all there was. Otherwise `custom` or, if nothing was
     /// included and no rule declared, `none`.
     pub signature: String,
+    /// Whether the claim rests on rules, programs or symbols that the input itself declared or included.
+    #[serde(default)]
+    pub has_own_rules: bool,
     /// The number of `step` and `step-pop` commands that were read.
     pub steps: usize,
     /// In the order of the text. Steps that an earlier failure blocked are not among them.
@@ -96,6 +99,7 @@ impl Report {
             established: checked.claim.as_ref().map(|claim| claim.established),
             claim: claim::sentence(checked, signature),
             signature: signature.to_owned(),
+            has_own_rules: checked.claim.as_ref().is_some_and(|claim| claim.has_own_rules),
             steps: state.steps.records.iter().filter(is_step).count(),
             failures: Vec::new(),
             trusted: Vec::new(),

@@ -1,9 +1,7 @@
 //! What a check has shown: the verdict and, unless something failed, the claim.
 
-use super::{State, StepStatus};
+use super::{Doubt, State, StepStatus};
 use crate::fault::Fault;
-use crate::syntax::Span;
-use crate::term::TermId;
 
 /// The answer of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,15 +53,11 @@ pub struct Claim {
     /// Whether assertions and assumptions were compared through a function that the proof named.
     pub is_normalized: bool,
     pub has_trusted_steps: bool,
-}
-
-/// A ground to doubt a proof whose steps all check, with its place.
-#[derive(Clone, Copy, Debug)]
-pub enum Doubt {
-    /// This datatype holds functions from itself, so it may have no model.
-    NegativeDatatype(Span),
-    /// This assumption has a symbol that is marked `:intensional`.
-    Intensional(TermId, Span),
+    /// Whether the input has declared or included rules, programs or symbols of a signature itself.
+    pub has_own_rules: bool,
+    /// Whether a rule took the values of datatypes to be finite, and no problem says that they are. A solver may
+    /// print a codatatype like a datatype.
+    pub presumes_finite_values: bool,
 }
 
 /// All that a check leaves behind.
@@ -76,11 +70,7 @@ pub struct Checked {
 
 impl Checked {
     pub(super) fn of(state: State) -> Self {
-        let mut doubts: Vec<Doubt> =
-            state.env.doubtful.iter().copied().map(Doubt::NegativeDatatype).collect();
-        doubts.extend(
-            state.find_intensional_assumption().map(|(symbol, span)| Doubt::Intensional(symbol, span)),
-        );
+        let doubts = state.doubts();
         let claim = Claim::of(&state);
         let has_refutation = state.proofs.iter().any(|proof| proof.is_refutation);
         let weighs = |doubt: &Doubt| has_refutation || matches!(doubt, Doubt::NegativeDatatype(_));
@@ -101,8 +91,13 @@ impl Claim {
             (true, None) => Established::Refutation,
             (true, Some(_)) => Established::Problem,
         });
+        let established = shown.min().filter(|_| state.failures.is_empty())?;
+        let mut rules = state.steps.records.iter().filter_map(|step| step.rule);
         Some(Self {
-            established: shown.min().filter(|_| state.failures.is_empty())?,
+            established,
+            has_own_rules: state.has_own_rules,
+            presumes_finite_values: established == Established::Refutation
+                && rules.any(|rule| state.env.rule(rule).is_inductive),
             queries: state.proofs.iter().filter_map(|proof| proof.query).collect(),
             is_normalized: state.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()),
             has_trusted_steps: state.steps.records.iter().any(|step| step.status != StepStatus::Checked),

@@ -176,6 +176,8 @@ impl Checker<'_> {
         if let Some(change) = change.filter(|_| file.is_sealed) {
             return Err(Fault::Sealed(change).at(word.span));
         }
+        let is_main = word.span.file == FileId::MAIN;
+        self.state.has_own_rules |= is_main && change.is_some();
         if !self.scopes.is_empty()
             && matches!(name, b"declare-rule" | b"include" | b"reference" | b"reset" | b"push" | b"pop")
         {
@@ -184,7 +186,8 @@ impl Checker<'_> {
         let mut parser = Parser::new(lexer, &mut self.state.env, file.dialect, &self.state.switches);
         match name {
             b"define" => parser.define()?,
-            b"declare-const" => parser.declare_const(!file.is_sealed)?,
+            b"declare-const" if file.is_sealed => parser.declare_plain_const()?,
+            b"declare-const" => self.state.has_own_rules |= parser.declare_const()? && is_main,
             b"declare-sort" => parser.declare_sort()?,
             b"declare-datatype" => parser.declare_datatype()?,
             b"declare-datatypes" => parser.declare_datatypes()?,
@@ -236,6 +239,7 @@ impl Checker<'_> {
         }
         match self.state.switches.by_name().into_iter().find(|(name, _)| name.as_bytes() == &keyword[1..]) {
             Some((_, switch)) => *switch = value,
+            None if keyword == b":terms-of-the-logic" && value => self.state.env.logic.opt_in(),
             None => self.state.env.ignored.push(span),
         }
         self.state.env.separate_rules = self.state.switches.rule_sym_table;

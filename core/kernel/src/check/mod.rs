@@ -6,22 +6,23 @@
 
 mod claim;
 mod commands;
+mod doubts;
 mod eigenvariables;
 mod files;
-mod intensional;
 mod levels;
 mod problem;
 mod problem_definitions;
 mod proofs;
 mod steps;
 
-pub use claim::{Checked, Claim, Doubt, Established, Verdict};
+pub use claim::{Checked, Claim, Established, Verdict};
 pub use commands::End;
+pub use doubts::Doubt;
 pub use files::resolve;
 pub use proofs::{ProofRecord, Reading};
 pub use steps::{StepKind, StepRecord, StepStatus, Steps};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::elab::{Dialect, Environment, Mark};
 use crate::fault::{Error, Result};
@@ -43,6 +44,10 @@ pub struct State {
     pub proofs: Vec<ProofRecord>,
     /// Where each declaration of a signature file begins, and the names from before it.
     pub declarations: Vec<(Span, Mark)>,
+    /// Whether the main input has added to its signature, or chosen it.
+    has_own_rules: bool,
+    /// The assumptions of the whole proof that have a free variable, each with one.
+    open_assumptions: FxHashMap<StepId, TermId>,
     /// The caller's switches, as `set-option` has changed them.
     switches: Switches,
     /// The size of all commands so far.
@@ -101,6 +106,8 @@ impl<'a> Checker<'a> {
             reference: None,
             proofs: Vec::new(),
             declarations: Vec::new(),
+            has_own_rules: false,
+            open_assumptions: FxHashMap::default(),
             switches: settings.switches,
             bytes_read: 0,
             included: FxHashSet::default(),

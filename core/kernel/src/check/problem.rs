@@ -113,7 +113,7 @@ impl Checker<'_> {
             }
             b"check-sat" => {}
             b"assert" => asserted.push(parser.formula()?),
-            b"declare-const" => parser.declare_const(false)?,
+            b"declare-const" => parser.declare_plain_const()?,
             b"declare-fun" => parser.declare_fun()?,
             b"declare-sort" => parser.declare_sort()?,
             b"declare-datatype" => parser.declare_datatype()?,

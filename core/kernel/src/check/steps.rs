@@ -1,11 +1,12 @@
 //! Assumptions and steps.
 //!
 //! A step is sound if its rule's program, given the step's inputs, evaluates to a formula. A premise
-//! can be named only while every local assumption that it stands under is still open.
+//! can be named only while every local assumption that it stands under is still open. Every assumption,
+//! argument and conclusion must be admitted to the logic.
 
 use super::Checker;
 use crate::elab::{Dialect, Environment, Meaning, Parser, Premises, RuleId};
-use crate::fault::{Expected, Fault, Listed, Misplaced, Result};
+use crate::fault::{Expected, Fault, Listed, Misplaced, Place, Result};
 use crate::host::StepEvent;
 use crate::syntax::{Lexer, Span};
 use crate::term::{NameId, StepId, TermId};
@@ -194,19 +195,22 @@ impl Checker<'_> {
 
     fn assume(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect, id: StepId) -> Result<()> {
         let mut parser = self.parser(lexer, dialect);
-        let (formula, span) = parser.spanned(Parser::formula)?;
+        let (formula, span) = parser.spanned(formula)?;
         parser.close()?;
         let step = &mut self.state.steps.records[id.0 as usize];
         step.conclusion = formula;
         if step.kind == StepKind::Assume {
             self.require_asserted(formula).map_err(|error| error.within(span))?;
+            let env = &mut self.state.env;
+            let free = env.logic.free_variable(&mut env.eval, formula)?;
+            self.state.open_assumptions.extend(free.map(|variable| (id, variable)));
         }
         Ok(())
     }
 
     fn step(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect, id: StepId) -> Result<()> {
         let mut parser = self.parser(lexer, dialect);
-        let stated = if parser.at(b':') { None } else { Some(parser.spanned(Parser::formula)?) };
+        let stated = if parser.at(b':') { None } else { Some(parser.spanned(formula)?) };
         self.state.steps.records[id.0 as usize].conclusion =
             stated.map_or(TermId::NONE, |(formula, _)| formula);
 
@@ -230,6 +234,7 @@ impl Checker<'_> {
         env.eval.collect(&mut steps.arguments[first_root..]);
         let derived = steps.arguments.pop().unwrap_or(TermId::NONE);
         env.require_formula(derived)?;
+        env.admit(derived, Place::Term)?;
         step.conclusion = derived;
         Ok(())
     }
@@ -290,10 +295,16 @@ fn read_premises(parser: &mut Parser<'_, '_>, premises: &mut Vec<u32>) -> Result
     Ok(())
 }
 
+fn formula(parser: &mut Parser<'_, '_>) -> Result<TermId> {
+    let formula = parser.formula()?;
+    parser.env.admit(formula, Place::Term).map(|()| formula)
+}
+
 fn argument(parser: &mut Parser<'_, '_>) -> Result<TermId> {
     let argument = parser.term()?;
     parser.env.eval.type_of(argument)?;
-    parser.env.require_value(argument).map(|()| argument)
+    parser.env.require_value(argument)?;
+    parser.env.admit(argument, Place::Argument).map(|()| argument)
 }
 
 /// Whether the list ahead begins with something other than a step. Ethos lets arguments stand under

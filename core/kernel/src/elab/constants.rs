@@ -3,19 +3,48 @@
 use super::params::Param;
 use super::{Dialect, Meaning, Parser};
 use crate::fault::{Change, Expected, Fault, Malformed, Result};
-use crate::term::{Category, PairKind, Side, Sugar, TermId};
+use crate::syntax::Span;
+use crate::term::{Category, NameId, PairKind, ProgramId, Role, Side, Sugar, TermId};
+
+/// What the attributes of a constant say.
+struct Attributes {
+    sugar: Sugar,
+    is_intensional: bool,
+    is_container: bool,
+    admits: Option<ProgramId>,
+}
 
 impl Parser<'_, '_> {
-    /// Unless `may_have_attributes`, one is an error.
-    pub fn declare_const(&mut self, may_have_attributes: bool) -> Result<()> {
-        let name = self.name()?;
-        let ty = self.range_type()?;
-        if !may_have_attributes && let Some((_, span)) = self.keyword() {
-            return Err(Fault::Sealed(Change::Attribute).at(span));
+    /// A constant that may have attributes. Gives whether it has any.
+    pub fn declare_const(&mut self) -> Result<bool> {
+        let (name, ty) = (self.name()?, self.range_type()?);
+        let has_attributes = self.at(b':');
+        if !has_attributes && self.dialect == Dialect::Proof {
+            return self.declare_plain(name, ty).map(|()| false);
         }
-        let (sugar, is_intensional) = self.attributes()?;
-        let symbol = self.env.declare(name, sugar, ty)?;
-        self.env.intensional.extend(is_intensional.then_some(symbol));
+        let attributes = self.attributes()?;
+        self.declare_with(name, attributes, ty).map(|()| has_attributes)
+    }
+
+    /// A constant of a problem, or of a proof for a fixed signature.
+    pub fn declare_plain_const(&mut self) -> Result<()> {
+        let (name, ty) = (self.name()?, self.range_type()?);
+        match self.keyword() {
+            Some((_, span)) => Err(Fault::Sealed(Change::Attribute).at(span)),
+            None => self.declare_plain(name, ty),
+        }
+    }
+
+    fn declare_plain(&mut self, name: (NameId, Span), ty: TermId) -> Result<()> {
+        self.env.logic.admit_constant(&mut self.env.eval, ty)?;
+        self.env.declare(name, Sugar::None, ty).map(drop)
+    }
+
+    fn declare_with(&mut self, name: (NameId, Span), attributes: Attributes, ty: TermId) -> Result<()> {
+        let symbol = self.env.declare(name, attributes.sugar, ty)?;
+        self.env.intensional.extend(attributes.is_intensional.then_some(symbol));
+        self.env.containers.extend(attributes.is_container.then_some(symbol));
+        attributes.admits.into_iter().for_each(|condition| self.env.logic.set_condition(symbol, condition));
         Ok(())
     }
 
@@ -23,8 +52,7 @@ impl Parser<'_, '_> {
         let name = self.name()?;
         let (domains, range) = (self.list(Self::plain_type)?, self.plain_type()?);
         let ty = self.env.eval.store.arrows(&domains, range);
-        self.env.declare(name, Sugar::None, ty)?;
-        Ok(())
+        self.declare_plain(name, ty)
     }
 
     pub fn declare_sort(&mut self) -> Result<()> {
@@ -76,7 +104,7 @@ impl Parser<'_, '_> {
 
     pub fn declare_parameterized_const(&mut self) -> Result<()> {
         let name = self.name()?;
-        let (mut params, range, (sugar, is_intensional)) =
+        let (mut params, range, attributes) =
             self.scoped(|this| Ok((this.params()?, this.range_type()?, this.attributes()?)))?;
         params.retain(|param| !param.is_implicit);
         let opaque = params.iter().take_while(|param| param.is_opaque).count();
@@ -85,7 +113,7 @@ impl Parser<'_, '_> {
         }
         let ty = params.iter().rev().try_fold(range, |range, param| self.abstracted(param, range))?;
         let disambiguated = self.disambiguated(ty);
-        let sugar = match (sugar, opaque, disambiguated) {
+        let sugar = match (attributes.sugar, opaque, disambiguated) {
             (sugar, 0, None) => sugar,
             (Sugar::None, _, None) => Sugar::Opaque(opaque as u32),
             (Sugar::None, 0, Some(_)) => Sugar::Ambiguous,
@@ -94,9 +122,7 @@ impl Parser<'_, '_> {
                 return Err(Fault::Declaration(reason, None).at(name.1));
             }
         };
-        let symbol = self.env.declare(name, sugar, disambiguated.unwrap_or(ty))?;
-        self.env.intensional.extend(is_intensional.then_some(symbol));
-        Ok(())
+        self.declare_with(name, Attributes { sugar, ..attributes }, disambiguated.unwrap_or(ty))
     }
 
     /// The type of functions from `param` to `range`.
@@ -123,9 +149,9 @@ impl Parser<'_, '_> {
         Some(self.env.eval.store.pair(PairKind::Arrow, quoted, ty))
     }
 
-    /// How applications of a constant are read, and whether it is `:intensional`.
-    fn attributes(&mut self) -> Result<(Sugar, bool)> {
-        let (mut chosen, mut is_intensional) = (Sugar::None, false);
+    fn attributes(&mut self) -> Result<Attributes> {
+        let mut found =
+            Attributes { sugar: Sugar::None, is_intensional: false, is_container: false, admits: None };
         while let Some((keyword, span)) = self.keyword() {
             let sugar = match keyword {
                 b":right-assoc" => Sugar::Associative(Side::Right),
@@ -141,20 +167,29 @@ impl Parser<'_, '_> {
                 b":let-binder" => self.parenthesised(|this| {
                     Ok(Sugar::LetBinder { pair: this.combiner()?, list: this.combiner()? })
                 })?,
-                b":intensional" => {
-                    is_intensional = true;
-                    continue;
-                }
-                _ => {
-                    self.ignore_attribute(span)?;
+                other => {
+                    match other {
+                        b":intensional" => found.is_intensional = true,
+                        b":container" => found.is_container = true,
+                        b":admits" => found.admits = Some(self.condition()?),
+                        _ => self.ignore_attribute(span)?,
+                    }
                     continue;
                 }
             };
-            if std::mem::replace(&mut chosen, sugar) != Sugar::None {
+            if std::mem::replace(&mut found.sugar, sugar) != Sugar::None {
                 return Err(Fault::Declaration(Malformed::TwoAttributes, None).at(span));
             }
         }
-        Ok((chosen, is_intensional))
+        Ok(found)
+    }
+
+    fn condition(&mut self) -> Result<ProgramId> {
+        let (term, span) = self.spanned(Self::term)?;
+        match self.env.eval.store.role(term) {
+            Some(&Role::Program(id)) => Ok(id),
+            _ => Err(Fault::Declaration(Malformed::NoCondition, Some(term)).at(span)),
+        }
     }
 
     fn nil(&mut self, side: Side, collapses: bool) -> Result<Sugar> {

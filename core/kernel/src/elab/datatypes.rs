@@ -77,7 +77,7 @@ impl Parser<'_, '_> {
             }
             self.env.eval.store.set_role(datatype, Role::Datatype(list));
         }
-        if self.env.reads_as_cvc5 {
+        if self.env.reads_as_cvc5 || self.env.logic.is_on() {
             let datatypes: Vec<TermId> = datatypes.into_iter().map(|(datatype, _)| datatype).collect();
             self.env.note_if_negative(&datatypes, &members.fields);
         }
@@ -103,13 +103,19 @@ impl Parser<'_, '_> {
         Ok(if names.len() == params.len() { params } else { Vec::new() })
     }
 
+    fn field_type(&mut self) -> Result<TermId> {
+        let ty = self.range_type()?;
+        self.env.logic.admit_field(&mut self.env.eval, ty).map(|()| ty)
+    }
+
     /// `(name (selector type)*)`
     fn constructor(&mut self, datatype: TermId, members: &mut Members) -> Result<TermId> {
         self.open()?;
         let name = self.name()?;
         let (mut fields, mut selectors) = (Vec::new(), Vec::new());
         while self.more() {
-            let (name, field) = self.parenthesised(|this| Ok((this.name()?, this.range_type()?)))?;
+            let (name, field) =
+                self.parenthesised(|this| Ok((this.name()?, this.spanned(Self::field_type)?.0)))?;
             let ty = self.env.eval.store.pair(PairKind::Arrow, datatype, field);
             let (selector, _) = self.env.constant(name, Role::Constant(Sugar::None), ty)?;
             members.symbols.push((name.0, selector));

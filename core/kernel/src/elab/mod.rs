@@ -26,8 +26,9 @@ pub use scope::{Mark, Meaning, Scope};
 use rustc_hash::FxHashSet;
 
 use crate::eval::Evaluator;
-use crate::fault::Result;
+use crate::fault::{Place, Result};
 use crate::limits::Limits;
+use crate::logic::Logic;
 use crate::syntax::Span;
 use crate::term::{NameId, Role, Sugar, Symbol, TermId};
 
@@ -35,6 +36,7 @@ use crate::term::{NameId, Role, Sugar, Symbol, TermId};
 #[derive(Clone)]
 pub struct Environment {
     pub eval: Evaluator,
+    pub logic: Logic,
     pub scope: Scope,
     pub rules: Vec<Rule>,
     /// The proof's definitions, and a signature's names for the built-in list: terms are printed by them.
@@ -48,12 +50,14 @@ pub struct Environment {
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
-    /// one that does not, and datatypes are looked at for contradictions.
+    /// one that does not, and datatypes are looked at for contradictions even if the signature does not ask.
     pub reads_as_cvc5: bool,
     pub smtlib: smtlib::Smtlib,
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
+    /// The sort constructors marked `:container`.
+    containers: FxHashSet<TermId>,
     stacks: terms::Stacks,
 }
 
@@ -63,6 +67,7 @@ impl Environment {
         let scope = Scope::new(&mut eval.store);
         Self {
             eval,
+            logic: Logic::default(),
             scope,
             rules: Vec::new(),
             abbreviations: Vec::new(),
@@ -74,6 +79,7 @@ impl Environment {
             smtlib: Default::default(),
             problem: Default::default(),
             with_domains: FxHashSet::default(),
+            containers: FxHashSet::default(),
             stacks: Default::default(),
         }
     }
@@ -82,7 +88,13 @@ impl Environment {
     pub fn reset(&mut self) {
         self.scope = Scope::new(&mut self.eval.store);
         self.eval.forget_literal_types();
-        (self.smtlib, self.problem) = Default::default();
+        (self.logic, self.smtlib, self.problem) = Default::default();
+    }
+
+    /// Requires that a well-typed term can have this place in the logic, if the signature has opted in.
+    #[inline]
+    pub fn admit(&mut self, term: TermId, place: Place) -> Result<()> {
+        self.logic.admit(&mut self.eval, term, place)
     }
 
     pub fn rule(&self, id: RuleId) -> &Rule {

@@ -3,7 +3,7 @@
 use super::Environment;
 use crate::eval::Substitution;
 use crate::fault::{Fault, Result};
-use crate::term::{Literal, NameId, PairKind, Role, Sugar, Symbol, Term, TermId};
+use crate::term::{NameId, PairKind, Role, Sugar, Symbol, Term, TermId};
 
 impl Environment {
     /// If no overload gives a well-typed term, the newest is taken: the bodies of programs need no type.
@@ -81,10 +81,10 @@ impl Environment {
         Err(Fault::NoSuchInstance { symbol, ty }.into())
     }
 
-    /// Some term of type `ty` about which nothing else is known.
+    /// Some term of type `ty` about which nothing else is known. Its type is not checked, so it must be a term
+    /// that no input can build.
     fn stand_in(&mut self, ty: TermId) -> TermId {
-        let name = self.eval.store.literal(Literal::String(vec![u32::from(b'|')]));
-        let variable = self.eval.store.pair(PairKind::Variable, name, ty);
+        let variable = self.eval.store.pair(PairKind::Variable, TermId::STAND_IN, ty);
         self.eval.store.set_type(variable, ty);
         variable
     }

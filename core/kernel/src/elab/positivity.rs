@@ -20,7 +20,7 @@ impl Environment {
     }
 
     /// The types that something in `fields` may be a function from. Of a sort that is no datatype, such as an
-    /// array, that is every argument but the last.
+    /// array, that is every argument but the last, unless it is a `:container`.
     fn domains_in(&self, fields: &[TermId]) -> Vec<TermId> {
         let store = &self.eval.store;
         let mut domains = Vec::new();
@@ -29,7 +29,8 @@ impl Environment {
             match store.get(ty) {
                 Term::Pair(PairKind::Arrow, domain, _) => domains.push(domain),
                 top if self.with_domains.contains(&head) => domains.extend(top.children().skip(1)),
-                _ if matches!(store.role(head), Some(Role::Datatype(_))) => {}
+                _ if matches!(store.role(head), Some(Role::Datatype(_)))
+                    || self.containers.contains(&head) => {}
                 Term::Apply(f, _) => domains.push(f),
                 Term::Apply2(f, first, _) => domains.extend([f, first]),
                 _ => {}

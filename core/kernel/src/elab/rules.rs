@@ -31,6 +31,8 @@ pub struct Rule {
     /// Whether the conclusion is a pattern for the one that a step states.
     pub is_explicit: bool,
     pub is_sorry: bool,
+    /// Whether it takes the values of datatypes to be finite, which those of a codatatype are not.
+    pub is_inductive: bool,
     /// From the terms for [`Self::patterns`] to the conclusion.
     pub program: ProgramId,
     /// From the same terms to the `eo::List` of the variables that the rule generalises over.
@@ -125,10 +127,11 @@ impl Parser<'_, '_> {
             return Err(self.unexpected(Expected::RuleField));
         }
         let conclusion = self.term()?;
-        let (mut is_sorry, mut eigenvariables) = (false, None);
+        let (mut is_sorry, mut is_inductive, mut eigenvariables) = (false, false, None);
         while let Some((keyword, span)) = self.keyword() {
             match keyword {
                 b":sorry" => is_sorry = true,
+                b":inductive" => is_inductive = true,
                 b":eigenvariables" => eigenvariables = Some(self.term()?),
                 // Ignoring one of these would make the rule accept more than its author meant.
                 b":assumption"
@@ -155,6 +158,7 @@ impl Parser<'_, '_> {
                 conclusion,
                 is_explicit,
                 is_sorry,
+                is_inductive,
                 program,
                 eigenvariables: None,
             },

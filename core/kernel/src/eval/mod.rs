@@ -100,6 +100,7 @@ impl Evaluator {
     /// Drops the young terms that `roots` do not need, and all that remembers them.
     pub fn collect(&mut self, roots: &mut [TermId]) {
         self.memo.clear();
+        self.types.forget_young_faults();
         self.store.collect(roots);
     }
 
@@ -125,6 +126,7 @@ impl Evaluator {
     pub fn define_program(&mut self, id: ProgramId, cases: Vec<Case>) {
         let program = &mut self.programs[id.0 as usize];
         (program.cases, program.compiled) = (Some(cases), None);
+        self.types.forget_faults();
     }
 
     #[inline]

@@ -1,7 +1,9 @@
-//! The types of terms. Each term is typed once, parts first, and keeps its type.
+//! The types of terms. Each term is typed once, parts first, and keeps its type or its fault.
 //!
 //! A term that still computes has the type that its result would probably have. No verdict rests on
 //! that: formulas in proofs must be values.
+
+use rustc_hash::FxHashMap;
 
 use super::{Evaluator, Substitution};
 use crate::fault::{Error, Fault, IllTyped};
@@ -43,11 +45,20 @@ pub(super) struct Cache {
     entries: Vec<([TermId; 3], TermId)>,
     /// The terms that wait for the types of their parts.
     pending: Vec<TermId>,
+    /// The terms that have no type, each with the fault of its innermost part that has none.
+    faults: FxHashMap<TermId, IllTyped>,
+    /// Those of them that will not outlive the step, or whose fault will not.
+    young_faults: Vec<TermId>,
 }
 
 impl Default for Cache {
     fn default() -> Self {
-        Self { entries: vec![([TermId::NONE; 3], TermId::NONE); 1 << CACHE_BITS], pending: Vec::new() }
+        Self {
+            entries: vec![([TermId::NONE; 3], TermId::NONE); 1 << CACHE_BITS],
+            pending: Vec::new(),
+            faults: FxHashMap::default(),
+            young_faults: Vec::new(),
+        }
     }
 }
 
@@ -68,6 +79,25 @@ impl Cache {
             self.entries[Self::place(key)] = (key, value);
         }
     }
+
+    /// Remembers the fault for the terms that wait above `depth`.
+    #[cold]
+    fn fail(&mut self, store: &Store, depth: usize, fault: IllTyped) {
+        let is_young = fault.terms().into_iter().any(|term| store.is_young(term));
+        for &term in &self.pending[depth..] {
+            self.faults.insert(term, fault);
+            self.young_faults.extend((is_young || store.is_young(term)).then_some(term));
+        }
+    }
+
+    pub fn forget_young_faults(&mut self) {
+        self.young_faults.drain(..).for_each(|term| _ = self.faults.remove(&term));
+    }
+
+    /// A type rule that was stuck may evaluate once more has been declared.
+    pub fn forget_faults(&mut self) {
+        self.faults = FxHashMap::default();
+    }
 }
 
 impl Evaluator {
@@ -87,13 +117,23 @@ impl Evaluator {
             return Ok(ty);
         }
         let depth = self.types.pending.len();
-        let result = self.nested(|this| this.infer(term, depth));
+        self.types.pending.push(term);
+        let result = self.nested(|this| this.infer(depth));
+        if let Err(TypeError::IllTyped(fault)) = result {
+            self.types.fail(&self.store, depth, fault);
+        }
         self.types.pending.truncate(depth);
         result
     }
 
-    fn infer(&mut self, mut term: TermId, depth: usize) -> Result<TermId, TypeError> {
-        loop {
+    /// Types the terms that wait above `depth`. Gives the type of the lowest.
+    fn infer(&mut self, depth: usize) -> Result<TermId, TypeError> {
+        let mut ty = TermId::NONE;
+        while let Some(&term) = self.types.pending[depth..].last() {
+            self.charge(1)?;
+            if let Some(&fault) = self.types.faults.get(&term) {
+                return Err(fault.into());
+            }
             let top = self.store.get(term);
             let parts = match self.store.role(term) {
                 Some(&Role::Macro { body, .. }) => [body, TermId::NONE, TermId::NONE],
@@ -101,21 +141,17 @@ impl Evaluator {
             };
             let types = parts.map(|part| self.store.known_type(part).unwrap_or(TermId::NONE));
             if let Some(untyped) = types.iter().position(|&ty| ty == TermId::NONE) {
-                self.types.pending.push(std::mem::replace(&mut term, parts[untyped]));
+                self.types.pending.push(parts[untyped]);
                 continue;
             }
-            self.charge(1)?;
-            let ty = self.type_of_top(term, top, types)?;
+            ty = self.type_of_top(term, top, types)?;
             if self.store.is_stuck(ty) {
                 return Err(IllTyped::Stuck { term, ty }.into());
             }
             self.store.set_type(term, ty);
-            let is_root = self.types.pending.len() == depth;
-            match self.types.pending.pop_if(|_| !is_root) {
-                Some(waiting) => term = waiting,
-                None => return Ok(ty),
-            }
+            self.types.pending.pop();
         }
+        Ok(ty)
     }
 
     #[inline]

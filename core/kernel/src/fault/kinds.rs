@@ -1,6 +1,6 @@
 //! The finer kinds of some faults.
 
-use crate::term::TermId;
+use crate::term::{Class, TermId};
 
 /// What the grammar asks for at a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub enum Malformed {
     OpenDependency,
     IndirectCombiner,
     UndeclaredCombiner,
+    NoCondition,
     ComputedType,
     NoDatatypes,
     RepeatedDatatype,
@@ -108,9 +109,53 @@ pub enum IllTyped {
     },
 }
 
+impl IllTyped {
+    pub fn terms(self) -> [TermId; 4] {
+        match self {
+            Self::NotAFunction { term, function_type: ty } | Self::Stuck { term, ty } => [term, ty, term, ty],
+            Self::Argument { term, argument, expected, found } => [term, argument, expected, found],
+        }
+    }
+}
+
 /// The two things that a step lists for its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listed {
     Premises,
     Arguments,
+}
+
+/// Where a term stands, and so what it must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A first-class term.
+    Term,
+    Sort,
+    /// A proper list of first-class terms.
+    List,
+    /// An argument of a step: any of those three.
+    Argument,
+    /// An opaque argument: one of those three that is closed, or a bare symbol.
+    Name,
+    /// An operand of a sort constructor: a sort or a literal.
+    Index,
+    /// What is applied to an operand.
+    Function,
+}
+
+/// Why a term cannot have its place in the logic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// It is of a class that does not belong there.
+    Is(Class),
+    /// This part of it, or its type, cannot have that place.
+    Part(TermId, Place),
+    /// It is `Type` or `eo::List`, or it has a parameter or computes.
+    NoSort,
+    /// It is a variable whose name is no string literal.
+    VariableName,
+    /// It is an opaque argument in which this variable is free.
+    Open(TermId),
+    /// It is a sort that the `:admits` of its constructor does not admit.
+    NotAdmitted,
 }

@@ -2,7 +2,7 @@
 
 mod kinds;
 
-pub use kinds::{Change, Expected, IllTyped, Listed, Malformed, Misplaced};
+pub use kinds::{Change, Expected, Flaw, IllTyped, Listed, Malformed, Misplaced, Place};
 
 use crate::limits::Limit;
 use crate::syntax::{Span, SyntaxFault, Token, TokenKind};
@@ -32,6 +32,13 @@ pub enum Fault {
         term: TermId,
         expected: TermId,
         found: TermId,
+    },
+    /// A term is well typed, but not of the logic. It is the innermost part of `within` that is not.
+    Unfit {
+        term: TermId,
+        place: Place,
+        flaw: Flaw,
+        within: Option<TermId>,
     },
     /// No symbol of this name has this type.
     NoSuchInstance {

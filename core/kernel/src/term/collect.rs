@@ -33,6 +33,7 @@ impl Store {
         }
         self.nodes.truncate(self.boundary as usize);
         self.nodes.append(&mut self.collector.survivors);
+        self.standings.truncate(self.boundary as usize);
         self.ranks.truncate(self.boundary as usize);
         for (index, rank) in self.collector.ranks.drain(..) {
             self.ranks.resize(index, 0);

@@ -7,6 +7,7 @@ mod literal;
 mod names;
 mod op;
 mod shapes;
+mod standing;
 mod store;
 mod symbol;
 mod table;
@@ -15,6 +16,7 @@ mod walk;
 pub use literal::{Bits, CODE_POINTS, Category, Fraction, Literal};
 pub use names::{NameId, Names};
 pub use op::Op;
+pub use standing::{Class, Standing};
 pub use store::{Flags, Store};
 pub use symbol::{ProgramId, Role, Side, StepId, Sugar, Symbol, SymbolId};
 pub use table::{Table, mix};
@@ -39,6 +41,8 @@ impl TermId {
     pub const LIST: Self = Self(8);
     pub const LIST_NIL: Self = Self(9);
     pub const LIST_CONS: Self = Self(10);
+    /// The name of the variables that stand in for arguments while an overload is chosen. No input can spell it.
+    pub const STAND_IN: Self = Self(11);
 
     pub fn from_bool(value: bool) -> Self {
         if value { Self::TRUE } else { Self::FALSE }

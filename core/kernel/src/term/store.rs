@@ -14,7 +14,9 @@ use indexmap::IndexSet;
 use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
 
-use super::{Category, Fraction, Literal, Names, Role, Side, Sugar, Symbol, SymbolId, Table, Term, TermId};
+use super::{
+    Category, Fraction, Literal, Names, Role, Side, Standing, Sugar, Symbol, SymbolId, Table, Term, TermId,
+};
 use crate::limits::Limit;
 
 /// What occurs anywhere in a term.
@@ -74,6 +76,8 @@ pub struct Store {
     /// The `eo::hash` of each term that has been asked for one, or 0. It may be shorter than `nodes`.
     pub(super) ranks: Vec<u32>,
     last_rank: u32,
+    /// By term, as far as it has been asked for. It may be shorter than `nodes`.
+    pub(super) standings: Vec<Option<Standing>>,
 }
 
 impl Store {
@@ -92,6 +96,7 @@ impl Store {
             collector: Default::default(),
             ranks: Vec::new(),
             last_rank: 0,
+            standings: Vec::new(),
         };
         store.declare_built_ins();
         store
@@ -116,6 +121,7 @@ impl Store {
         declare("eo::List", plain(), TermId::TYPE);
         declare("eo::List::nil", plain(), TermId::LIST);
         declare("eo::List::cons", Role::Constant(list), TermId::NONE);
+        declare("eo::stand-in", plain(), TermId::UNDECLARED);
         let element = declare("T", Role::Param { is_list: false }, TermId::TYPE);
         let ty = self.arrows(&[element, TermId::LIST], TermId::LIST);
         self.set_type(TermId::LIST_CONS, ty);
@@ -227,6 +233,7 @@ impl Store {
 
     /// Keeps only the types that were declared.
     pub fn forget_computed_types(&mut self) {
+        self.standings.clear();
         for node in
             self.nodes.iter_mut().filter(|node| !matches!(node.term, Term::Symbol(_) | Term::Param(_)))
         {

@@ -1,0 +1,160 @@
+//! The terms of the logic: who opts in, what a refusal says, and what the claim admits to.
+
+use eoscope_core::{FailureKind, Options, Proof, SignatureChoice, Source, Verdict};
+
+use crate::harness::case;
+use crate::{SMALL, assert_correct, assert_fails, check, check_small, cpc, files};
+
+const OPT_IN: &str = "(set-option :terms-of-the-logic true)";
+
+#[case]
+fn a_signature_opts_in() {
+    for text in
+        ["(step s :rule refl :args (Int))", "(assume h (= = =))", "(declare-datatype D ((d (l eo::List))))"]
+    {
+        assert_correct(&check_small(text, &Options::default()));
+        assert_fails(
+            &check_small(&format!("{OPT_IN} {text}"), &Options::default()),
+            FailureKind::IllTyped,
+            "",
+        );
+    }
+}
+
+#[case]
+fn a_sort_constructor_says_what_it_admits() {
+    let text = |n: i32| {
+        format!(
+            "{OPT_IN} (program even ((n Int)) :signature (Int) Bool (((even n) (eo::eq (eo::zmod n 2) 0))))
+             (declare-const Pairs (-> Int Type) :admits even)
+             (step s :rule refl :args ((eo::var \"v\" (Pairs {n}))))"
+        )
+    };
+    assert_correct(&check_small(&text(4), &Options::default()));
+    assert_fails(&check_small(&text(3), &Options::default()), FailureKind::IllTyped, "does not admit");
+    let misuse = check_small("(declare-const Pairs (-> Int Type) :admits f)", &Options::default());
+    assert_fails(&misuse, FailureKind::Declaration, "must name a program");
+}
+
+#[case]
+fn a_refusal_says_what_is_wrong() {
+    for (term, words) in [
+        (
+            "(not (= (ite true) (ite true)))",
+            "`(ite true)` is polymorphic: its type `(-> T T T)` still has a parameter",
+        ),
+        (
+            "(set.all (exists ((b Bool))) (set.singleton true))",
+            "`(exists ((b Bool)))` is a binder that lacks its body",
+        ),
+        ("(= (@list 1) (@list 2))", "`(@list 1)` is a list of terms, which is no value"),
+        ("(= Int Real)", "in `(= Int Real)`, `Int` is a sort, which is no value"),
+        ("(forall ((l @List)) true)", "as the type of `l`, `@List` is no sort"),
+        ("(forall ((n Int)) (forall ((v (BitVec n))) true))", "in `(BitVec n)`, `n` is no literal"),
+        ("(forall ((v (BitVec -2))) true)", "`(BitVec -2)` is no sort: its constructor does not admit"),
+        ("(forall ((n Int)) (@const n Bool))", "is named after a term in which `n` is free"),
+        ("(_ @const 0 Bool)", "`@const` lacks an index"),
+        ("(eo::var (str.rev \"p\") Bool)", "whose name is no string literal"),
+    ] {
+        let proof = check(format!("(assume h {term})"), &cpc());
+        assert_fails(&proof, FailureKind::IllTyped, words);
+        assert_eq!(proof.report().failures[0].location.start, "(assume h ".len());
+        let notes = proof.explain_failure(0).unwrap().notes;
+        assert!(notes.iter().all(|note| !note.text.contains("version")), "{notes:?}");
+    }
+}
+
+#[case]
+fn the_logic_holds_however_the_signature_is_loaded() {
+    let signature = eoscope_signatures::cpc();
+    let (mut always, mut included) = (Options::default(), Options::default());
+    always.signature = SignatureChoice::Always(signature);
+    included.includes = vec!["cpc/Cpc.eo".to_owned()];
+    for (name, options) in [("a.cpc", &always), ("a.eo", &always), ("a.cpc", &included), ("a.eo", &included)]
+    {
+        let check = |text: &str| Proof::check(&Source::new(name, text), options, &signature, &mut ());
+        assert_fails(&check("(assume h (= Int Int))"), FailureKind::IllTyped, "is a sort");
+        assert_fails(&check("(declare-datatype D ((d (l @List))))"), FailureKind::IllTyped, "is no sort");
+        assert_eq!(check("(declare-datatype D ((d (f (-> D Bool)))))").report().verdict, Verdict::Incomplete);
+    }
+}
+
+#[case]
+fn the_claim_names_an_open_assumption() {
+    let proof = check(
+        "(assume h (and (@var \"q\" Bool) false))\n(step s :rule and_elim :premises (h) :args (1))",
+        &cpc(),
+    );
+    let report = proof.report();
+    assert_eq!((report.verdict, report.warnings[0].location.line), (Verdict::Incomplete, 1));
+    assert!(report.warnings[0].message.contains("`q` is free") && report.claim.contains("universally"));
+}
+
+#[case]
+fn the_claim_says_whose_rules_they_are() {
+    let files = files(&[("small.eo", SMALL), ("p.smt2", "(check-sat)")]);
+    let mut options = cpc();
+    options.reference = Some("p.smt2".to_owned());
+    let magic = "(declare-rule magic () :conclusion false) (step s :rule magic)";
+    let check =
+        |text: &str, options: &Options| Proof::check(&Source::new("a.cpc", text), options, &files, &mut ());
+    let says_so = |proof: &Proof| {
+        assert_correct(proof);
+        assert_eq!(proof.report().claim.contains("brings rules of its own"), proof.report().has_own_rules);
+        proof.report().has_own_rules
+    };
+    assert!(says_so(&check(magic, &options)));
+    assert!(says_so(&check("(include \"small.eo\") (step s :rule refl :args (p))", &options)));
+    assert!(!says_so(&check("(step s :rule refl :args (true))", &options)));
+
+    options.includes = vec!["small.eo".to_owned()];
+    assert!(says_so(&check(magic, &options)));
+    assert!(says_so(&check(
+        "(declare-const all (-> eo::List Bool Bool) :binder eo::List::cons) (assume-push h p) (step-pop s :rule discharge :premises (h))",
+        &options
+    )));
+    assert!(!says_so(&check("(declare-const j Int) (step s :rule refl :args (j))", &options)));
+
+    (options.includes, options.signature) = (Vec::new(), SignatureChoice::Always(eoscope_signatures::cpc()));
+    assert_fails(&check(magic, &options), FailureKind::Forbidden, "cannot declare rules");
+}
+
+#[case]
+fn only_a_problem_tells_a_datatype_from_a_codatatype() {
+    let block = "((N 0)) (((zero) (next (before N))))) (declare-const n N)";
+    let proof = format!(
+        "(declare-datatypes {block} (assume h (= n (next n)))
+         (step a :rule dt-cycle :args ((= (= n (next n)) false)))
+         (step b false :rule eq_resolve :premises (h a))"
+    );
+    assert!(
+        check(proof.as_str(), &cpc())
+            .report()
+            .claim
+            .contains("if no datatype in them stands for a codatatype")
+    );
+    let against = |command: &str| {
+        let files = files(&[("p.smt2", &format!("({command} {block} (assert (= n (next n))) (check-sat)"))]);
+        let mut options = cpc();
+        options.reference = Some("p.smt2".to_owned());
+        Proof::check(&Source::new("a.cpc", proof.as_str()), &options, &files, &mut ())
+    };
+    assert_correct(&against("declare-datatypes"));
+    assert!(!against("declare-datatypes").report().claim.contains("codatatype"));
+    assert_fails(&against("declare-codatatypes"), FailureKind::Unsupported, "declare-codatatypes");
+}
+
+#[case]
+fn a_long_ring_of_streams_has_cycles() {
+    for length in [2, 40, 300] {
+        let sorts: String = (0..length).map(|n| format!("(S{n} 0)")).collect();
+        let constructors: String =
+            (0..length).map(|n| format!("((c{n} (s{n} S{})))", (n + 1) % length)).collect();
+        let around = (0..length).rev().fold("x".to_owned(), |inner, n| format!("(c{n} {inner})"));
+        let text = format!(
+            "(declare-datatypes ({sorts}) ({constructors})) (declare-const x S0)
+             (step s :rule dt-cycle :args ((= (= x {around}) false)))"
+        );
+        assert_fails(&check(text, &cpc()), FailureKind::Requirement, "$dt_can_end");
+    }
+}
