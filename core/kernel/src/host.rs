@@ -64,6 +64,11 @@ pub trait Loader {
     /// The file at `path`, which is already resolved against the file that names it.
     fn load(&self, path: &str) -> Result<Text>;
 
+    /// The same for an SMT-LIB problem. A verdict rests on every byte of it, so nothing may be guessed.
+    fn load_problem(&self, path: &str) -> Result<Text> {
+        self.load(path)
+    }
+
     /// The same string for all paths of one file, so that it is included only once.
     fn identity(&self, path: &str) -> String {
         path.to_owned()

@@ -18,17 +18,35 @@ pub(super) enum Undecodable {
     TooLarge,
 }
 
+/// What Markdown's code fences mean in a file. In a problem, a quoted symbol may hold one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fences {
+    /// They mark the part that is to be read.
+    Mark,
+    AreText,
+}
+
 /// Gives the kernel the files of a caller, decoded.
 pub(super) struct Decoding<'a> {
     pub files: &'a dyn Files,
     pub max_unpacked: u64,
 }
 
-impl Loader for Decoding<'_> {
-    fn load(&self, path: &str) -> fault::Result<Text> {
+impl Decoding<'_> {
+    fn read(&self, path: &str, fences: Fences) -> fault::Result<Text> {
         let source =
             self.files.read(path).map_err(|reason| Fault::Include { path: path.to_owned(), reason })?;
-        Ok(decoded(&source, self.max_unpacked)?.text().clone())
+        Ok(decoded(&source, self.max_unpacked, fences)?.text().clone())
+    }
+}
+
+impl Loader for Decoding<'_> {
+    fn load(&self, path: &str) -> fault::Result<Text> {
+        self.read(path, Fences::Mark)
+    }
+
+    fn load_problem(&self, path: &str) -> fault::Result<Text> {
+        self.read(path, Fences::AreText)
     }
 
     fn identity(&self, path: &str) -> String {
@@ -36,11 +54,11 @@ impl Loader for Decoding<'_> {
     }
 }
 
-pub(super) fn decoded(source: &Source, max_unpacked: u64) -> fault::Result<Source> {
+pub(super) fn decoded(source: &Source, max_unpacked: u64, fences: Fences) -> fault::Result<Source> {
     let refuse = |reason: &str| {
         Err(Fault::Include { path: source.name().to_owned(), reason: reason.to_owned() }.into())
     };
-    match decode(source.bytes(), max_unpacked) {
+    match decode(source.bytes(), max_unpacked, fences) {
         Ok(None) => Ok(source.clone()),
         Ok(Some(text)) => Ok(Source::new(source.name(), text)),
         Err(Undecodable::TooLarge) => Err(Limit::Unpacked.into()),
@@ -58,9 +76,16 @@ pub(super) fn is_plain(start: &[u8]) -> bool {
 
 /// Unpacks gzip, turns UTF-16 into UTF-8, and blanks what is outside Markdown's code fences. Lines keep
 /// their numbers. Gives `None` if there is nothing to do.
-pub(super) fn decode(bytes: &[u8], max_unpacked: u64) -> Result<Option<Vec<u8>>, Undecodable> {
+pub(super) fn decode(
+    bytes: &[u8],
+    max_unpacked: u64,
+    fences: Fences,
+) -> Result<Option<Vec<u8>>, Undecodable> {
     let unpacked = bytes.starts_with(&[0x1f, 0x8b]).then(|| unpack(bytes, max_unpacked)).transpose()?;
     let narrowed = from_utf16(unpacked.as_deref().unwrap_or(bytes)).transpose()?.or(unpacked);
+    if fences == Fences::AreText {
+        return Ok(narrowed);
+    }
     Ok(unfenced(narrowed.as_deref().unwrap_or(bytes)).or(narrowed))
 }
 

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use eoscope_kernel::syntax::{Span, Text, is_line_break};
 use serde::{Deserialize, Serialize};
 
+use super::decode::{Fences, decode};
 use crate::Limits;
 
 /// A named input. A name that ends in `.eo` marks a signature file; any other, a proof file.
@@ -53,7 +54,7 @@ impl Source {
     /// outside Markdown's code fences. Locations refer to this text. `None` if it cannot be decoded, which a
     /// check will explain.
     pub fn decode(&self, limits: &Limits) -> Option<Self> {
-        let text = super::decode::decode(self.bytes(), limits.unpacked).ok()?;
+        let text = decode(self.bytes(), limits.unpacked, Fences::Mark).ok()?;
         Some(text.map_or_else(|| self.clone(), |text| Self::new(self.name(), text)))
     }
 

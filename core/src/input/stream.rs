@@ -7,7 +7,7 @@ use eoscope_kernel::limits::Limit;
 use eoscope_kernel::syntax::{FileId, Lexer};
 
 use super::Source;
-use super::decode::{decoded, is_plain};
+use super::decode::{Fences, decoded, is_plain};
 
 /// The least that is asked of a stream at a time.
 const CHUNK: usize = 1 << 16;
@@ -81,7 +81,7 @@ impl Stream<'_> {
             self.pull_all()?;
         }
         if let Self::Whole(source) = self {
-            *source = decoded(source, max_unpacked)?;
+            *source = decoded(source, max_unpacked, Fences::Mark)?;
         }
         Ok(())
     }

@@ -23,7 +23,8 @@ impl Checker<'_> {
         if self.include_depth >= self.settings.limits.include_depth.min(MAX_INCLUDE_DEPTH) {
             return self.or_stop(Err(Limit::IncludeDepth.into()), place);
         }
-        let text = self.or_stop(files.load(path), place)?;
+        let text = if dialect == Dialect::Problem { files.load_problem(path) } else { files.load(path) };
+        let text = self.or_stop(text, place)?;
         let lexer = Lexer::checked(text.bytes(), FileId(self.state.texts.len() as u32));
         let mut lexer = self.or_stop(lexer.map_err(Error::from), place)?;
         self.state.texts.push(text.clone());
