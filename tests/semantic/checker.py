@@ -1,9 +1,13 @@
 """Runs the checker on many steps at once."""
 
 import json
+import shutil
 import subprocess
+import tempfile
+import weakref
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +19,11 @@ from .vocabulary import Vocabulary
 MAX_ATOMS = 2500
 _LIMITS = ("--max-work=300000", "--max-number-bits=4096")
 
+# The line by which a signature has the checker admit only terms of the logic.
+OPT_IN = "(set-option :terms-of-the-logic true)"
+
 # Concludes its argument, so that the checker prints a term with all macros and programs evaluated.
-_ECHO = "(declare-rule echo~ ((T Type) (t T)) :args (t) :conclusion (= t t))"
+ECHO = "(declare-rule echo~ ((T Type) (t T)) :args (t) :conclusion (= t t))"
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,28 @@ class Checker:
     program: Path
     signature: Path
     vocabulary: Vocabulary
+
+    def copied(self) -> "Checker":
+        """The checker with a copy of its signature, which lasts as long as the result does."""
+        folder = Path(tempfile.mkdtemp())
+        shutil.copytree(self.signature.parent, folder, dirs_exist_ok=True)
+        copy = replace(self, signature=folder / self.signature.name)
+        weakref.finalize(copy, shutil.rmtree, folder)
+        return copy
+
+    def planted(self, old: str, new: str) -> "Checker":
+        """The same, with a change to a text that the signature has exactly once."""
+        copy = self.copied()
+        paths = copy._places(old)
+        if len(paths) != 1:
+            raise ValueError(f"the signature has this {len(paths)} times: {old}")
+        paths[0].write_text(paths[0].read_text().replace(old, new))
+        return copy
+
+    @cached_property
+    def lenient(self) -> "Checker":
+        """One that admits all that is well typed in Eunoia, and so can print sorts and lists."""
+        return self.planted(OPT_IN, "") if self._places(OPT_IN) else self
 
     def report(self, proof: str) -> Any:
         options = ["--keep-going", "--json", "--conclusions", f"--include={self.signature}", *_LIMITS]
@@ -59,13 +88,22 @@ class Checker:
             result = ("_", "@list", rename(argument, computed), result)
         twin = (*rule.command[2 : rule.command.index(":requires")], ":conclusion", ("=", result, result))
         declaration = show(("declare-rule", "twin~", *twin))
-        conclusions = self._conclusions([replace(step, rule="twin~") for step in steps], declaration)
+        conclusions = self.lenient._conclusions([replace(s, rule="twin~") for s in steps], declaration)
         return [replace(s, arguments=_echoed(c)) for s, c in zip(steps, conclusions, strict=True) if c]
+
+    def proved(self, commands: Sequence[str], terms: Terms) -> dict[str, Term | None]:
+        """What each command that checks proves, or None if that is too large. They may use `terms`."""
+        return {name: _read(text) for name, text in self._run(commands, terms).items()}
+
+    def _places(self, text: str) -> list[Path]:
+        """The files of the signature, each as often as it has the text."""
+        files = self.signature.parent.rglob("*.eo")
+        return [path for path in files for _ in range(path.read_text().count(text))]
 
     def _respelt(self, steps: Sequence[Step]) -> list[Step | None]:
         echoes = [Step("echo~", (), (("@list", "true", *s.premises, *s.arguments),), s.origin) for s in steps]
         results: list[Step | None] = []
-        for step, echo in zip(steps, self._conclusions(echoes, _ECHO), strict=True):
+        for step, echo in zip(steps, self.lenient._conclusions(echoes, ECHO), strict=True):
             terms, count = _echoed(echo)[1:] if echo else (), len(step.premises)
             results.append(replace(step, premises=terms[:count], arguments=terms[count:]) if echo else None)
         return results
@@ -75,7 +113,7 @@ class Checker:
         printed = self._run([preamble, *commands], tuple((step.premises, step.arguments) for step in steps))
         return [_read(printed[f"s{i}"]) if f"s{i}" in printed else None for i in range(len(steps))]
 
-    def _run(self, commands: list[str], terms: Terms) -> dict[str, str]:
+    def _run(self, commands: Sequence[str], terms: Terms) -> dict[str, str]:
         """What each command that checks proves, by its name."""
         if not terms:
             return {}

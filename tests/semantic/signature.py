@@ -23,8 +23,13 @@ class Rule:
         return items(attributes(self.command).get(keyword, ()))
 
 
+def read_commands(entry: Path) -> list[Terms]:
+    """Those of a file and of all that it includes, in order."""
+    return _commands(entry.resolve(), set())
+
+
 def read_rules(entry: Path) -> dict[str, Rule]:
-    commands = _commands(entry.resolve(), set())
+    commands = read_commands(entry)
     helpers: dict[str, set[str]] = {}
     for command in commands:
         if command[0] in ("program", "define"):

@@ -1,11 +1,9 @@
 """Makes one rule at a time unsound, in a copy of the signature, and expects a counterexample."""
 
-import shutil
-from dataclasses import replace
-
 import pytest
 
 from semantic.campaign import FULL, Campaign
+from semantic.checker import OPT_IN
 from semantic.signature import read_rules
 
 # What goes wrong: the rule that suffers, a text of the signature, and what takes its place.
@@ -23,7 +21,7 @@ PLANTS = {
         "(($has_no_repeats xs) true) (($none_free xs f) true)",
         "(($none_free xs f) true)",
     ),
-    "a skolem names an open formula": ("skolemize", "(($free_variables (forall xs F)) $nil)", "(true true)"),
+    "a skolem names an open formula": ("skolemize", OPT_IN, ""),
     "wrong only at width 0": ("bv-ult-one", "(= (> (@bvsize x) 0) true))\n  :args (x n)", ")\n  :args (x n)"),
     "a shift distance wraps round": (
         "bv-shl-by-const-2",
@@ -49,18 +47,10 @@ PLANTS = {
 }
 
 
-def plant(folder, old, new):
-    (path,) = [path for path in folder.rglob("*.eo") if old in path.read_text()]
-    assert path.read_text().count(old) == 1
-    path.write_text(path.read_text().replace(old, new))
-
-
 @pytest.mark.parametrize("fault", PLANTS)
-def test_finds(fault, checker, solvers, cases, tmp_path):
+def test_finds(fault, checker, solvers, cases):
     name, old, new = PLANTS[fault]
-    folder = shutil.copytree(checker.signature.parent, tmp_path / "cpc")
-    plant(folder, old, new)
-    unsound = replace(checker, signature=folder / "Cpc.eo")
+    unsound = checker.planted(old, new)
     # The written near misses would give the fault away, so the search has to do without them.
     seeds = [case.proof for case in cases if case.verdict == "pass" and case.last_rule == name]
 
