@@ -1,8 +1,12 @@
 #!/usr/bin/env bash
 # Tests that the built-in signature is sound, as docs/soundness.md describes.
 #
-#   scripts/test-semantic.sh [CHECKER]                    lint, the quick sample and the planted rules
-#   scripts/test-semantic.sh CHECKER --full [SEEDS...]    the full run alone; --help lists its options
+#   scripts/test-semantic.sh [CHECKER]                       lint, the quick samples and the planted faults
+#   scripts/test-semantic.sh CHECKER --full [SEEDS...]       the full run of single steps alone
+#   scripts/test-semantic.sh CHECKER --admission [--full]    only whether admitted terms are of the logic
+#   scripts/test-semantic.sh CHECKER --forward [--full]      only the search that chains steps
+#
+# With --help, each of the last three lists its options.
 set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"
 checker="$(realpath -m "${1:-$root/target/release/eoscope}")"
@@ -26,7 +30,11 @@ fi
 export PATH="$venv/bin:$PATH" PYTHONPATH="$root/tests" PYTHONPYCACHEPREFIX="$venv/pycache"
 
 if [ $# -gt 1 ]; then
-    exec nice python -m semantic "$checker" "${@:2}"
+    case " ${*:2} " in
+    *" --admission "* | *" --forward "*) module=semantic.premises ;;
+    *) module=semantic ;;
+    esac
+    exec nice python -m "$module" "$checker" "${@:2}"
 fi
 
 cd "$root"
@@ -38,6 +46,8 @@ count ruff check --no-cache scripts tests/semantic
 count ruff format --no-cache --check scripts tests/semantic
 count mypy --cache-dir "$venv/mypy"
 count python -m semantic "$checker"
+count python -m semantic.premises "$checker" --admission
+count python -m semantic.premises "$checker" --forward
 
 log="$(mktemp)"
 trap 'rm -f "$log"' EXIT

@@ -24,9 +24,9 @@ class Schema:
         literal_sorts = ["Int"] * bool(has_indices) + [STRING] * ("re.range" in rule.own_symbols)
         self._literals = {name for name, sort in self._sorts.items() if sort in literal_sorts}
 
-    def step(self, generator: Generator, is_general: bool) -> Step:
+    def step(self, generator: Generator, is_general: bool, given: dict[str, Term] | None = None) -> Step:
         """A general step has a different constant for each parameter, wherever one may stand."""
-        values = self._sort_values(generator)
+        values = self._sort_values(generator) | (given or {})
         lists: dict[str, list[Term]] = {}
         # Matching ignores the sorts of parameters, so now and then this does too.
         swapped = NEAR_SORTS if not is_general and generator.random.random() < 0.12 else {}
@@ -45,6 +45,7 @@ class Schema:
             else:
                 values[name] = self._value(sort, generator)
         self._solve_premises(values, lists, generator)
+        values |= given or {}
         premises, arguments = (self._filled(pattern, values, lists) for pattern in self._patterns)
         if self._premise_list:
             premises = items(premises)[1:] if head(premises) == "and" else (premises,)
