@@ -48,7 +48,7 @@ class Effort:
 
 
 QUICK = Effort(declarations=48, rounds=8)
-FULL = Effort(declarations=240, rounds=150)
+FULL = Effort(declarations=240, rounds=120)
 
 
 @dataclass
@@ -93,19 +93,21 @@ class Admission:
         commands = [*vocabulary.declarations(common_sorts(vocabulary)), *self._declare(effort.declarations)]
         own = [symbol for command in commands for symbol in declared_by(items(command))]
         wild = Wild(self._random, [*self._signature, *own])
-        for _ in range(effort.rounds):
-            terms = [term for term in dict.fromkeys(self._candidates(wild)) if term not in self._seen]
+        for round_ in range(effort.rounds):
+            terms = [term for term in dict.fromkeys(self._candidates(wild, round_)) if term not in self._seen]
             self._seen.update(terms)
             self._test([term for term in terms if not is_larger(term, _MAX_ATOMS)], wild)
         return self._tally
 
-    def _candidates(self, wild: Wild) -> Iterator[Term]:
+    def _candidates(self, wild: Wild, round_: int) -> Iterator[Term]:
         random = self._random
 
         def attempts(symbol: Symbol) -> int:
             if symbol.kind != "constant":
                 return random.random() < 0.5
-            return 12 if symbol.name in self._tally.unused else 8 if symbol.attribute == ":binder" else 2
+            if symbol.name in self._tally.unused:  # its operands are hard to hit, so it gets ever more
+                return min(4 << round_, 400)
+            return 8 if symbol.attribute == ":binder" else 2
 
         yield from SAMPLES
         for symbol in wild.symbols:

@@ -267,10 +267,13 @@ class Logic:
         return self._applied(reading, map(self.term, operands[len(declared) :]))
 
     def _operand(self, declared: Operand, term: Term, bound: dict[str, Term]) -> Reading:
+        if declared.sort == "Type":
+            reading = self.sort(term)
+            if declared.name:
+                fits(declared.name, reading.sort, bound)
+            return reading
         if declared.name:
             bound[declared.name] = term
-        if declared.sort == "Type":
-            return self.sort(term)
         if declared.sort == LIST:
             return _made_of(self._members(term), (), ())
         reading = self._name(term) if declared.is_opaque else self.term(term)

@@ -28,6 +28,7 @@ CONTRASTS = [
     ("(@const 0 ({} Int Int))", "Tuple", "_ Tuple"),
     ("(@const {} Int)", "(+ 1 1)", f"(+ 1 {N})"),
     (f"(@quantifiers_skolemize (forall (@list {{}}) (> {N} 0)) 0)", N, P),
+    ("(@shared_selector (-> Bool Bool Bool) Int 0 {})", "and", "not"),
     ("({} 3 1)", "int_to_bv", "_ int_to_bv"),
     ("(extract {} 0 #b11)", "1", "2"),
     ("(distinct {0} {0})", "1", "Int"),

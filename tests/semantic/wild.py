@@ -55,7 +55,7 @@ _WRAPPERS = parse_all("""
 (let ((y t)) y) (let ((y a)) t) (eo::define ((y t)) y) (! t :named y) (! t :pattern (a)) (eo::as t T) (as t T)
 (_ t) (eo::ite true t a) (eo::list_nth @list (@list a t) 1) (ite F t a) (_ (lambda ((y T)) y) t)
 """)
-# Chance would rarely fit the operands of these together.
+# Chance would rarely fit the operands of these together, or come across their extensions.
 SAMPLES = parse_all("""
 (rel.project 1 0 (@const 0 (Set (Tuple Int Bool)))) (table.project 0 (@const 0 (Bag (Tuple Int Bool))))
 (rel.table_join 0 0 (@const 0 (Set (Tuple Int))) (@const 0 (Set (Tuple Int Bool))))
@@ -65,6 +65,7 @@ SAMPLES = parse_all("""
 (rel.group (@list 0 1) (@const 0 (Set (Tuple Int Bool)))) (table.group @list (@const 0 (Bag (Tuple Int))))
 (tuple.update 1 (tuple 1 true) false) (fp #b0 #b01 #b1)
 (fp.to_sbv_total 1 roundTowardZero (@const 0 (FloatingPoint 2 2)) #b1)
+(ff.neg (ff.value 4 1)) (seq.nth "a" 0) (set.map and (set.singleton true))
 (to_fp_bv 2 2 #b0110) (is tuple (tuple 1 true)) (nullable.lift not (nullable.some true))
 (@quantifiers_skolemize (forall ((x Int) (y Bool)) (= y (> x 0))) 1)
 """)
@@ -249,7 +250,8 @@ class Wild:
         operator: Terms = (symbol.name,)
         if symbol.is_ambiguous and not self._strays():
             operator = (("as", symbol.name, rename(symbol.result, bound)),)
-        if self._strays() or (is_top and random.random() < 2 * self.oddity):
+        miscount = 0.5 if symbol.attribute == ":binder" else 2 * self.oddity
+        if self._strays() or (is_top and random.random() < miscount):
             operands = [*operands, self.term(self._some_sort(), 0)][: random.randint(0, len(operands) + 1)]
             whole = ("->", *rename(symbol.types, bound)) if symbol.operands else rename(symbol.result, bound)
             overloads = [((word, symbol.name, whole),) for word in ("as", "eo::as")]
