@@ -12,6 +12,8 @@ pub fn report(file: &str, proof: &Proof, has_conclusions: bool) -> Value {
         "signature": report.signature,
         "established": report.established,
         "claim": report.claim,
+        "proved_queries": report.proved_queries,
+        "unproved_queries": report.unproved_queries,
         "own_rules": report.has_own_rules,
         "steps": report.steps,
         "failures": report.failures.iter().enumerate().map(|(index, it)| failure(proof, index, it)).collect::<Value>(),

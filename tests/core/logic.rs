@@ -141,7 +141,7 @@ fn only_a_problem_tells_a_datatype_from_a_codatatype() {
     };
     assert_correct(&against("declare-datatypes"));
     assert!(!against("declare-datatypes").report().claim.contains("codatatype"));
-    assert_fails(&against("declare-codatatypes"), FailureKind::Unsupported, "declare-codatatypes");
+    assert_fails(&against("declare-codatatypes"), FailureKind::Requirement, "the problem has codatatypes");
 }
 
 #[case]
@@ -156,5 +156,32 @@ fn a_long_ring_of_streams_has_cycles() {
              (step s :rule dt-cycle :args ((= (= x {around}) false)))"
         );
         assert_fails(&check(text, &cpc()), FailureKind::Requirement, "$dt_can_end");
+    }
+}
+
+#[case]
+fn a_step_under_a_heap_operator_has_a_proviso() {
+    let text = "(assume h sep.emp) (step e :rule true_intro :premises (h))
+        (step c :rule cong :premises (e) :args ((wand false sep.emp)))";
+    let proof = check(text, &cpc());
+    let report = proof.report();
+    assert!(report.claim.contains("if the rules hold for wand") && report.warnings[0].location.line == 2);
+}
+
+#[case]
+fn a_step_about_cycles_has_a_proviso() {
+    let text = "(declare-datatype N ((zero) (next (before N)))) (declare-const n N)
+        (step s :rule dt-cycle :args ((= (= n (next n)) false)))";
+    assert!(check(text, &cpc()).report().claim.contains("codatatype"));
+}
+
+#[case]
+fn a_constant_without_a_sort_is_part_of_a_signature() {
+    let mut options = Options::default();
+    options.includes = vec!["cpc/Cpc.eo".to_owned()];
+    for (ty, is_own) in [("(-> @List Bool)", true), ("(-> Int Bool)", false)] {
+        let source = Source::new("a.eo", format!("(declare-const k {ty})"));
+        let proof = Proof::check(&source, &options, &eoscope_signatures::cpc(), &mut ());
+        assert_eq!(proof.report().has_own_rules, is_own);
     }
 }

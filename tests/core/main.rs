@@ -12,7 +12,9 @@ mod logic;
 mod lrat;
 mod problems;
 mod properties;
+mod runs;
 mod sharing;
+mod smtlib;
 
 use std::collections::BTreeMap;
 

@@ -5,13 +5,13 @@ use eoscope_core::{Established, FailureKind, Proof, Source};
 use crate::harness::case;
 use crate::{PROBLEM, PROOF, assert_correct, assert_fails, cpc, files};
 
-fn against(problem: &str, proof: &str) -> Proof {
+pub fn against(problem: &str, proof: &str) -> Proof {
     let mut options = cpc();
     options.reference = Some("problem.smt2".to_owned());
     Proof::check(&Source::new("proof.cpc", proof), &options, &files(&[("problem.smt2", problem)]), &mut ())
 }
 
-const DECLARATIONS: &str = "
+pub const DECLARATIONS: &str = "
     (declare-const p Bool) (declare-const q Bool) (declare-const i Int) (declare-const j Int)
     (declare-const x Real) (declare-const b (_ BitVec 4)) (declare-const s (Set Int))
     (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T))))))) (declare-const l (L Int))";
@@ -43,7 +43,7 @@ fn normalisations_and_their_near_misses() {
     for (commands, assumed, near_miss) in [
         ("(set-logic QF_LRA) (assert (< x 2))", "(< x 2/1)", "(< x 3/1)"),
         (
-            "(set-logic QF_LRA) (assert (= ((_ extract 1 0) b) #b01))",
+            "(set-logic QF_BVLRA) (assert (= ((_ extract 1 0) b) #b01))",
             "(= (extract 1 0 b) #b01)",
             "(= (extract 2 1 b) #b01)",
         ),
@@ -109,7 +109,8 @@ fn normalisations_and_their_near_misses() {
         ("(check-sat-assuming (q)) (assert p) (check-sat-assuming ((not q)))", "(not q)", "(and p q)"),
         ("(assert p) (check-sat) (assert q)", "p", "q"),
     ] {
-        let (logic, commands) = commands.split_at(if commands.starts_with("(set-logic") { 18 } else { 0 });
+        let logic_end = if commands.starts_with("(set-logic") { commands.find(')').unwrap() + 1 } else { 0 };
+        let (logic, commands) = commands.split_at(logic_end);
         let problem = format!("{logic}{DECLARATIONS} {commands} (get-info :name)");
         assert_correct(&against(&problem, &format!("{DECLARATIONS} (assume h {assumed})")));
         assert_fails(
@@ -160,55 +161,4 @@ fn a_proof_cannot_redefine_what_the_problem_means() {
     assert_fails(&against(problem, proof), FailureKind::Assumption, "");
     let problem = "(declare-fun to_real (Int) Real) (assert (distinct (to_real 1) 1.0))";
     assert_fails(&against(problem, "(assume h (distinct 1/1 1/1))"), FailureKind::Assumption, "");
-}
-
-#[case]
-fn capture_and_the_unsupported_are_refused_by_name() {
-    for (problem, kind, words) in [
-        (
-            "(assert (forall ((k Int)) (let ((m k)) (exists ((k Int)) (< m k)))))",
-            FailureKind::Declaration,
-            "capture",
-        ),
-        (
-            "(assert (forall ((l (L Int))) (match l ((o (exists ((l (L Int))) (= o l)))))))",
-            FailureKind::Declaration,
-            "capture",
-        ),
-        ("(assert (forall ((k Int)) (! (< k 0) :named open)))", FailureKind::Declaration, "capture"),
-        ("(assert (match l ((nil p))))", FailureKind::Declaration, "no case"),
-        ("(declare-heap (Int Int))", FailureKind::Unsupported, "declare-heap"),
-    ] {
-        assert_fails(&against(&format!("{DECLARATIONS} {problem}"), "(assume h true)"), kind, words);
-    }
-    let harmless = "(assert (forall ((k Int)) (let ((m k)) (and (< m 0) (exists ((k Int)) (< 0 k))))))";
-    assert_correct(&against(
-        harmless,
-        "(assume h (forall ((k Int)) (and (< k 0) (exists ((k Int)) (< 0 k)))))",
-    ));
-}
-
-#[case]
-fn answers_and_queries_go_in_step() {
-    let problem = "(declare-const p Bool) (assert p) (check-sat)
-                   (push) (assert (not p)) (check-sat) (pop)
-                   (check-sat-assuming (false))";
-    let second = "unsat\n(\n(declare-const p Bool) (assume a p) (assume b (not p)) (step c :rule contra :premises (a b))\n)\n";
-    let third = "unsat\n(\n(assume a false)\n)\n";
-    assert!(
-        against(problem, &format!("sat\n{second}{third}"))
-            .report()
-            .claim
-            .contains("query 2, 3 of the problem's 3")
-    );
-    assert!(against(problem, third).report().claim.contains("query 3 of"));
-    assert_fails(&against(problem, &format!("{second}sat\n{third}")), FailureKind::Assumption, "(not p)");
-    assert_fails(&against(problem, &format!("sat\n{second}{second}")), FailureKind::Assumption, "(not p)");
-    assert_fails(
-        &against(problem, &format!("sat\n{second}{third}{third}")),
-        FailureKind::Assumption,
-        "only 3",
-    );
-    let mixed = "unsat\n(\n(assume a (not p)) (assume b false)\n)";
-    assert_fails(&against(problem, mixed), FailureKind::Assumption, "false");
 }

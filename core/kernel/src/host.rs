@@ -20,7 +20,7 @@ pub struct Settings {
 }
 
 /// Ethos's options, which `set-option` can change. They mean what they do there.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Switches {
     pub require_proof_of_false: bool,
     pub normalize_num: bool,

@@ -15,8 +15,8 @@
 //! let (lexer, observer) = (&mut Lexer::new(text, FileId::MAIN), &mut ());
 //! let mut checker = Checker::new("rain.cpc", Settings::default(), &(), observer);
 //! checker.begin_proof(0, Reading::default());
-//! let end = checker.commands(lexer, true).unwrap();
-//! checker.end_proof(end, lexer, false).unwrap();
+//! checker.commands(lexer, true).unwrap();
+//! checker.end_proof().unwrap();
 //!
 //! let checked = checker.finish();
 //! assert_eq!(checked.verdict, Verdict::Correct);
@@ -44,5 +44,7 @@ pub mod eval;
 pub mod logic;
 
 pub mod elab;
+
+pub mod smtlib;
 
 pub mod check;

@@ -113,7 +113,7 @@ impl Refusals {
             let span = env.eval.store.symbol(term).and_then(|symbol| symbol.span);
             span.is_some() && span == tree.child(0, 1).map(|node| tree.span(node))
         });
-        let term = own.or_else(|| env.scope.before(name?, Some(command.scope)).next());
+        let term = own.or_else(|| env.scope.before(name?, command.scope).next());
         let is_program = matches!(term.and_then(|it| env.eval.store.role(it)), Some(Role::Program(_)));
         let names = match tree.head(0) {
             b"declare-rule" => &mut self.rules,
@@ -127,8 +127,7 @@ impl Refusals {
                 let heads = lists.map(|node| tree.head(node)).chain(tree.name());
                 let is_new = |name: &&[u8]| {
                     let id = env.eval.store.names.intern(name);
-                    !matches!(*name, b"par" | b"->")
-                        && env.scope.before(id, Some(command.scope)).next().is_none()
+                    !matches!(*name, b"par" | b"->") && env.scope.before(id, command.scope).next().is_none()
                 };
                 names.extend(heads.filter(is_new).map(<[u8]>::to_vec));
             }

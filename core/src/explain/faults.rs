@@ -163,7 +163,44 @@ impl Explainer<'_> {
                     ),
                 )
             }
-            Fault::NotAsserted(formula) => (Kind::Assumption, self.not_asserted(formula, out)),
+            Fault::NotAsserted { formula, compared } => {
+                (Kind::Assumption, self.not_asserted(formula, compared, out))
+            }
+            Fault::Codatatypes => (
+                Kind::Requirement,
+                format!("`{rule}` holds only for finite values, but the problem has codatatypes"),
+            ),
+            Fault::UnsupportedOption => (
+                Kind::Unsupported,
+                format!(
+                    "the option `{}` would change what the problem says, and is not supported here",
+                    self.excerpt(span)
+                ),
+            ),
+            Fault::UnknownLogic => {
+                (Kind::Unsupported, format!("`{}` is not a logic of SMT-LIB or cvc5", self.excerpt(span)))
+            }
+            Fault::ReadDifferently(name) => (
+                Kind::Unsupported,
+                format!(
+                    "the standard and cvc5 read `{}` differently here: rename the problem's own",
+                    self.name(name)
+                ),
+            ),
+            Fault::Ambiguous(name) => (
+                Kind::IllTyped,
+                format!(
+                    "not exactly one `{}` fits here: check the sorts, or give one with `as`",
+                    self.name(name)
+                ),
+            ),
+            Fault::Indices(name) => (
+                Kind::Unsupported,
+                format!("`{}` is not supported with these indices and operands", self.name(name)),
+            ),
+            Fault::Unread(name) => {
+                (Kind::Unsupported, format!("the declaration of `{}` is not supported", self.name(name)))
+            }
             Fault::Conflict { theirs, ty } => (Kind::Conflict, self.conflict(theirs, ty, out)),
             Fault::NoSuchQuery { answer, queries } => (
                 Kind::Assumption,
@@ -306,6 +343,10 @@ fn syntax_message(fault: SyntaxFault) -> &'static str {
         SyntaxFault::UnclosedSymbol => "this quoted symbol is never closed",
         SyntaxFault::MalformedNumber => "this is not a number, and a symbol cannot begin with a digit",
         SyntaxFault::MalformedBits => "expected `#b` and binary digits, or `#x` and hexadecimal digits",
+        SyntaxFault::ControlInSymbol => "a quoted symbol cannot hold a control character",
+        SyntaxFault::ReturnInComment => {
+            "this comment has a bare CR, where the standard ends it and cvc5 does not: end its lines with LF"
+        }
         SyntaxFault::EmptyKeyword => "expected a keyword after `:`",
         SyntaxFault::ZeroDenominator => "a rational cannot have the denominator zero",
         SyntaxFault::UnescapedCharacter => {

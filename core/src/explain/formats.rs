@@ -10,6 +10,8 @@ pub(super) fn other_format(text: &[u8]) -> Option<&'static str> {
     let mut lexer = Lexer::new(text, FileId::MAIN);
     let mut recent: [&[u8]; 5] = [b""; 5];
     let mut is_eunoia = false;
+    // A solver may go on after an error, and print a proof.
+    let mut error = None;
     for token in
         std::iter::repeat_with(|| lexer.next()).take(WINDOW).take_while(|token| token.kind != TokenKind::End)
     {
@@ -17,6 +19,7 @@ pub(super) fn other_format(text: &[u8]) -> Option<&'static str> {
         recent[4] = &text[token.span.start as usize..token.span.end as usize];
         match recent {
             [.., b"(", b"declare-const" | b"declare-sort" | b"declare-rule" | b"include"] => is_eunoia = true,
+            [.., b"(", b"assume" | b"step", _] if error.is_some() => return None,
             _ if is_eunoia => return None,
             [b"(", b"step", _, b"(", b"cl"] | [.., b"(", b"anchor", b":step"] => {
                 return Some("this is an Alethe proof: run cvc5 with `--proof-format-mode=cpc`");
@@ -33,12 +36,11 @@ pub(super) fn other_format(text: &[u8]) -> Option<&'static str> {
                 return Some("this is a DOT drawing of a proof: run cvc5 with `--proof-format-mode=cpc`");
             }
             [b"" | b"unsat" | b"sat" | b"unknown", b"(", b"error", _, b")"] => {
-                return Some(
-                    "this is an error message of the solver: to get a proof, run `cvc5 --dump-proofs`",
-                );
+                error =
+                    Some("this is an error message of the solver: to get a proof, run `cvc5 --dump-proofs`");
             }
             _ => {}
         }
     }
-    None
+    error.filter(|_| !is_eunoia)
 }

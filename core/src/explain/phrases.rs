@@ -16,6 +16,9 @@ pub(super) fn expected(what: Expected) -> &'static str {
         Expected::Operator => "an operator",
         Expected::Index => "an index",
         Expected::Width => "a positive width that holds the value",
+        Expected::Size => "a size of at least 1 for a bit-vector, or 2 for a float or a field",
+        Expected::Sort => "a sort",
+        Expected::Body => "the body of the binder, and nothing else",
         Expected::Command => "a command",
         Expected::CommandName => "the name of a command",
         Expected::Bool => "`Bool`",
@@ -26,7 +29,7 @@ pub(super) fn expected(what: Expected) -> &'static str {
         }
         Expected::Rule => "`:rule`",
         Expected::StepField => "`:premises`, `:args` or `)`, in this order",
-        Expected::EndOfProof => "nothing after the proof",
+        Expected::EndOfProof => "nothing after the proof but a solver's other output",
         Expected::EndOfTerm => "nothing after the term",
     }
 }
@@ -65,7 +68,8 @@ pub(super) fn malformed(what: Malformed) -> &'static str {
         Malformed::UnboundParam => "this parameter occurs in no pattern",
         Malformed::NoBinder => "a definition with parameters needs a `:binder`",
         Malformed::Capture => "expanding this would capture a variable; rename one of the two binders",
-        Malformed::EmptyPattern => "a pattern cannot be empty",
+        Malformed::OpenNamedTerm => "`:named` cannot name a term that has a bound variable",
+        Malformed::Redeclared => "this name is already declared with this sort, or is one of the core theory",
         Malformed::ForeignConstructor => "this is not a constructor of the matched term's sort",
         Malformed::MissingCase => "this `match` has no case for a constructor",
         Malformed::NoCases => "a `match` needs a case",
@@ -95,6 +99,10 @@ pub(super) fn misplaced(what: Misplaced) -> &'static str {
         Misplaced::Pop => "this `pop` has no `push`",
         Misplaced::Step => "this rule discharges an assumption: use `step-pop`",
         Misplaced::StepPop => "this rule discharges no assumption: use `step`",
+        Misplaced::Logic => "`set-logic` must come before every declaration and assertion, and only once",
+        Misplaced::GlobalsAfterReset => {
+            "after `reset`, cvc5 keeps `:global-declarations` and the standard does not: set it again"
+        }
         Misplaced::NothingToDischarge => "no local assumption is open",
     }
 }

@@ -10,8 +10,7 @@ use super::{Explainer, Explanation, Note};
 const MAX_SEARCH: usize = 2_000_000;
 
 impl Explainer<'_> {
-    pub(super) fn not_asserted(&mut self, formula: TermId, out: &mut Explanation) -> String {
-        let assumed = self.canonical(formula);
+    pub(super) fn not_asserted(&mut self, formula: TermId, assumed: TermId, out: &mut Explanation) -> String {
         match self.nearest_assertion(assumed) {
             Some((nearest, span)) => {
                 out.facts = self.diff(["assumed", "nearest assertion"], [assumed, nearest]);
@@ -25,17 +24,12 @@ impl Explainer<'_> {
         format!("no assertion in force at the query is `{}`", self.printer.brief(formula))
     }
 
-    fn canonical(&mut self, formula: TermId) -> TermId {
-        self.printer.env.canonical(formula).unwrap_or(formula)
-    }
-
     /// The one that shares the greatest part of its subterms with `formula`.
     fn nearest_assertion(&mut self, formula: TermId) -> Option<(TermId, Span)> {
         let ours: FxHashSet<TermId> =
             self.printer.env.eval.store.subterms(&[formula], |_| true).into_iter().collect();
         let (mut nearest, mut best, mut searched) = (None, -1.0, 0);
         for &(assertion, span) in self.assertions {
-            let assertion = self.canonical(assertion);
             let theirs = self.printer.env.eval.store.subterms(&[assertion], |_| true);
             let shared = theirs.iter().filter(|term| ours.contains(term)).count();
             let likeness = shared as f64 / (ours.len() + theirs.len() - shared) as f64;

@@ -6,13 +6,13 @@ use eoscope_kernel::fault::Result;
 use eoscope_kernel::syntax::{Lexer, Span, TokenKind};
 
 use super::Stream;
-use super::header::{Header, LazyHeader};
-use super::wrapper::{self, Opening};
+use super::output::{self, Answer, Opening};
 use crate::{Files, Options, Signature, SignatureChoice};
 
 pub(super) struct Beginning {
     pub opening: Opening,
-    pub header: LazyHeader,
+    /// Those before the proof.
+    pub answers: Vec<Answer>,
     pub dialect: Dialect,
     pub built_in: Option<Signature>,
     /// Includes that the built-in signature stands in for.
@@ -25,7 +25,7 @@ impl Beginning {
         text.decode(options.limits.unpacked)?;
         loop {
             let beginning = Self::so_far(text, options, files);
-            if text.is_whole() || beginning.as_ref().is_ok_and(|it| it.header.is_whole) {
+            if text.is_whole() || beginning.as_ref().is_ok_and(|it| header(text, it.opening).is_whole) {
                 return beginning;
             }
             text.pull(0)?;
@@ -37,21 +37,58 @@ impl Beginning {
         let is_replaced = |path: &str| is_replaced(&resolve(text.name(), path), options, files);
         let mut lexer = text.lexer(0)?;
         let mut replaced = skip_includes(&mut lexer, is_replaced);
-        let mut opening = wrapper::first(lexer, is_signature)?;
+        let mut answers = Vec::new();
+        let mut opening = output::first(lexer, is_signature, &mut answers)?;
         lexer.seek(opening.start);
         replaced.extend(skip_includes(&mut lexer, is_replaced));
         opening.start = lexer.offset();
         let is_from_solver = opening.wrapper.is_some() || !replaced.is_empty();
-        let header = Header::of(text, opening.start, is_from_solver);
         let built_in = match options.signature {
             SignatureChoice::Always(signature) => Some(signature),
-            SignatureChoice::Fallback(signature) if options.includes.is_empty() => {
-                (is_from_solver || !is_signature && !header.brings_signature).then_some(signature)
-            }
+            SignatureChoice::Fallback(signature) if options.includes.is_empty() => (is_from_solver
+                || !is_signature && !header(text, opening).brings_signature)
+                .then_some(signature),
             _ => None,
         };
         let dialect = if is_signature && !is_from_solver { Dialect::Signature } else { Dialect::Proof };
-        Ok(Self { opening, header, dialect, built_in, replaced })
+        Ok(Self { opening, answers, dialect, built_in, replaced })
+    }
+}
+
+/// What a proof has before its first step.
+#[derive(Default)]
+struct Header {
+    /// Whether there is a command that only a signature needs.
+    brings_signature: bool,
+    /// Whether the first step, or the end of a proof that assumes something, has arrived.
+    is_whole: bool,
+}
+
+fn header(text: &Stream<'_>, opening: Opening) -> Header {
+    let (mut header, mut has_assumption) = (Header::default(), false);
+    let Ok(mut lexer) = text.lexer(opening.start) else { return header };
+    loop {
+        let mut command = lexer;
+        let [open, word] = [(); 2].map(|()| command.next());
+        match (open.kind, command.text(word)) {
+            (TokenKind::Close, _) => return Header { is_whole: has_assumption, ..header },
+            (TokenKind::Open, b"step" | b"step-pop") => return Header { is_whole: true, ..header },
+            (_, b"assume") => has_assumption = true,
+            (
+                _,
+                b"include"
+                | b"declare-rule"
+                | b"program"
+                | b"declare-consts"
+                | b"declare-parameterized-const",
+            ) => {
+                header.brings_signature = true;
+            }
+            _ => {}
+        }
+        if lexer.skip_expression().is_err() {
+            return header;
+        }
     }
 }
 

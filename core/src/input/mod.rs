@@ -6,11 +6,10 @@
 mod beginning;
 mod comments;
 mod decode;
-mod header;
+mod output;
 mod run;
 mod source;
 mod stream;
-mod wrapper;
 
 pub(crate) use comments::{DIRECTIVE, comments};
 pub(crate) use run::{Preludes, Run, check};

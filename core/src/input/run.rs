@@ -3,17 +3,15 @@
 //! Where it is not plain which edition of the signature or which query is meant, each is tried. Any of them
 //! that the kernel accepts is sound, and the claim names the query.
 
-use std::rc::Rc;
 use std::sync::OnceLock;
 
 use eoscope_kernel::check::{Checked, Checker, Checkpoint, End, Outcome, Reading, State, Stop, resolve};
-use eoscope_kernel::fault::Fault;
-use eoscope_kernel::syntax::{Span, is_line_break};
+use eoscope_kernel::fault::{Error, Expected, Fault};
+use eoscope_kernel::syntax::{Span, TokenKind};
 
 use super::beginning::Beginning;
 use super::decode::Decoding;
-use super::header::{Header, LazyHeader};
-use super::wrapper::{self, Opening, Wrapper};
+use super::output::{self, Answer, Opening, Wrapper};
 use super::{Source, Stream};
 use crate::{Files, Observer, Options, Signature, SignatureChoice, Verdict};
 
@@ -24,6 +22,9 @@ pub(crate) struct Run {
     pub built_in: Option<(Signature, usize)>,
     /// Includes that the built-in signature stands in for.
     pub replaced: Vec<Span>,
+    /// The queries, from 0, that have a proof, and those that are answered `unsat` without one.
+    pub proved: Vec<usize>,
+    pub unproved: Vec<usize>,
 }
 
 /// The states after the signature, without and with the built-in one.
@@ -76,10 +77,24 @@ fn attempt(
 ) -> Run {
     let decoding = Decoding { files, max_unpacked: options.limits.unpacked };
     let checker = Checker::new(text.name(), options.settings(), &decoding, observer);
-    let mut driver = Driver { checker, options, files, built_in: None, replaced: Vec::new() };
+    let mut driver = Driver {
+        checker,
+        options,
+        files,
+        built_in: None,
+        replaced: Vec::new(),
+        answers: Vec::new(),
+        proved: Vec::new(),
+    };
     // The kernel has recorded why it stopped.
     let (Ok(()) | Err(Stop)) = driver.run(text, preludes);
-    Run { checked: driver.checker.finish(), built_in: driver.built_in, replaced: driver.replaced }
+    let Driver { checker, built_in, replaced, answers, proved, .. } = driver;
+    // A single answer need not be the first of its problem.
+    let is_unproved = |&query: &usize| {
+        answers.len() > 1 && answers[query].is_unsat && proved.binary_search(&query).is_err()
+    };
+    let unproved = (0..answers.len()).filter(is_unproved).collect();
+    Run { checked: checker.finish(), built_in, replaced, proved, unproved }
 }
 
 struct Driver<'a> {
@@ -88,30 +103,32 @@ struct Driver<'a> {
     files: &'a dyn Files,
     built_in: Option<(Signature, usize)>,
     replaced: Vec<Span>,
+    /// Those of the solver so far.
+    answers: Vec<Answer>,
+    /// The queries of the proofs so far, in order and each once.
+    proved: Vec<usize>,
 }
 
 impl Driver<'_> {
     fn run(&mut self, text: &mut Stream<'_>, preludes: Option<&Preludes>) -> Outcome<()> {
-        let Beginning { mut opening, header, dialect, built_in, replaced } =
+        let Beginning { mut opening, answers, dialect, built_in, replaced } =
             self.checker.or_stop(Beginning::of(text, self.options, self.files), Span::default())?;
         match preludes {
             None => self.load_signature(built_in)?,
             Some(preludes) => self.resume_signature(built_in, &preludes[usize::from(built_in.is_some())])?,
         }
-        self.replaced = replaced;
-        let expands = |header: LazyHeader| Rc::new(move |name: &[u8]| header.expands(name));
+        (self.replaced, self.answers) = (replaced, answers);
         let is_sealed = opening.wrapper.is_some() || built_in.is_some();
-        let mut reading = Reading { dialect, is_sealed, expands: expands(header), ..Reading::default() };
         loop {
-            reading.query += opening.other_answers;
-            reading.claims_unsat = opening.wrapper.is_some();
+            let query = self.answers.len().saturating_sub(1).max(self.proved.last().copied().unwrap_or(0));
+            let claims_unsat = opening.wrapper.is_some();
+            let mut reading = Reading { dialect, is_sealed, claims_unsat, query, is_tentative: false };
             let end = self.proof_of_some_query(text, opening, &mut reading)?;
-            let next =
-                text.pull_all().and_then(|()| end.map_or(Ok(None), |end| wrapper::next(text.lexer(end)?)));
+            self.proved.extend(Some(reading.query).filter(|query| self.proved.last() != Some(query)));
+            let Some(end) = end else { return Ok(()) };
+            let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers));
             let Some(next) = self.checker.or_stop(next, Span::default())? else { return Ok(()) };
             opening = next;
-            reading.expands = expands(Header::of(text, next.start, true));
-            reading.query += 1;
         }
     }
 
@@ -140,38 +157,63 @@ impl Driver<'_> {
         prelude.is_loaded.then_some(()).ok_or(Stop)
     }
 
-    /// The answers of a whole run are those of the problem's queries in turn. A proof that stands alone may
-    /// be of any query, so each is tried until one has all its assumptions.
+    /// The answers of a run are those of the problem's queries in turn. A proof without an answer, or with the only
+    /// one, may be of any later query, so each is tried until one has all its assumptions.
     fn proof_of_some_query(
         &mut self,
         text: &mut Stream<'_>,
         opening: Opening,
         reading: &mut Reading,
     ) -> Outcome<Option<u32>> {
-        let is_first = reading.query == 0 && reading.is_sealed && self.options.reference.is_some();
-        let before = is_first.then(|| self.checker.checkpoint());
-        let mut furthest: Option<(u32, Checkpoint)> = None;
-        loop {
-            let outcome = self.proof(text, opening, reading.clone());
-            let state = self.checker.state();
-            let mut faults = state.failures.iter().map(|(error, _)| error.fault());
-            let is_mismatch = faults.any(|it| matches!(it, Fault::NotAsserted(_) | Fault::Conflict { .. }));
-            let Some(before) = before.as_ref().filter(|_| is_mismatch && stands_alone(text, opening)) else {
-                return outcome;
-            };
-            let has_more = state.reference.as_ref().is_some_and(|it| it.queries > reading.query + 1);
-            let failed = (reach(state), self.checker.resume(before.clone()));
-            let best = furthest.take().filter(|best| best.0 >= failed.0).unwrap_or(failed);
-            if !has_more {
-                self.checker.resume(best.1);
-                return Err(Stop);
-            }
-            furthest = Some(best);
-            reading.query += 1;
+        let outcome = self.proof(text, opening, *reading);
+        let queries = self.checker.state().problem().map_or(0, |problem| problem.queries());
+        let may_move = reading.is_sealed && self.options.reference.is_some() && reading.query + 1 < queries;
+        if !(may_move && self.is_mismatch() && self.is_unnumbered(text, opening)) {
+            return outcome;
         }
+        let mut furthest = (reach(self.checker.state()), reading.query);
+        for query in reading.query + 1..queries {
+            self.checker.retract_proof();
+            let outcome = self.proof(text, opening, Reading { query, is_tentative: true, ..*reading });
+            if !self.is_mismatch() {
+                reading.query = query;
+                return outcome;
+            }
+            furthest = std::cmp::max_by_key((reach(self.checker.state()), query), furthest, |it| it.0);
+        }
+        self.checker.retract_proof();
+        reading.query = furthest.1;
+        self.proof(text, opening, *reading)
     }
 
-    /// Checks one proof. Gives the offset after it, unless the input ends there.
+    /// Whether the proof fails in a way that another query could mend.
+    fn is_mismatch(&self) -> bool {
+        let first = self.checker.state().failures.first();
+        first.is_some_and(|(error, _)| {
+            matches!(error.fault(), Fault::NotAsserted { .. } | Fault::Conflict { .. })
+        })
+    }
+
+    /// Whether no answer says which query the proof is of.
+    fn is_unnumbered(&self, text: &mut Stream<'_>, opening: Opening) -> bool {
+        if self.answers.len() != 1 || !self.proved.is_empty() {
+            return self.answers.is_empty();
+        }
+        let (mut answers, mut opening) = (self.answers.clone(), opening);
+        while let Ok(mut lexer) = text.pull_all().and_then(|()| text.lexer(opening.start)) {
+            while lexer.peek_byte() == Some(b'(') && lexer.skip_expression().is_ok() {}
+            if opening.wrapper == Some(Wrapper::Parentheses) {
+                lexer.next();
+            }
+            match output::next(lexer, &mut answers) {
+                Ok(Some(next)) => opening = next,
+                _ => break,
+            }
+        }
+        answers.len() == 1
+    }
+
+    /// Checks one proof. Gives the offset after it, unless nothing more is to be read.
     fn proof(&mut self, text: &mut Stream<'_>, opening: Opening, reading: Reading) -> Outcome<Option<u32>> {
         let checker = &mut self.checker;
         checker.begin_proof(opening.start, reading);
@@ -179,20 +221,20 @@ impl Driver<'_> {
             checker.load_problem(path)?;
         }
         let mut offset = opening.start;
-        loop {
+        let after = loop {
             let lexer = &mut checker.or_stop(text.lexer(offset), Span::default())?;
-            match checker.commands(lexer, text.is_whole())? {
-                End::Starved => offset = lexer.offset(),
-                end => return checker.end_proof(end, lexer, opening.wrapper == Some(Wrapper::Parentheses)),
+            match (checker.commands(lexer, text.is_whole())?, opening.wrapper) {
+                (End::Starved, _) => offset = lexer.offset(),
+                (End::Exit, wrapper) => break wrapper.map(|_| lexer.offset()),
+                (End::Token(token), wrapper) => match (token.kind, wrapper) {
+                    (TokenKind::Close, Some(Wrapper::Parentheses)) => break Some(lexer.offset()),
+                    (TokenKind::End, None | Some(Wrapper::Word)) => break None,
+                    (TokenKind::Symbol, Some(Wrapper::Word)) => break Some(token.span.start),
+                    _ => return checker.or_stop(Err(Error::expected(Expected::Command, token)), token.span),
+                },
             }
             checker.or_stop(text.pull(offset), Span::default())?;
-        }
+        };
+        checker.end_proof().map(|()| after)
     }
-}
-
-/// Whether no other answer of the solver follows this proof.
-fn stands_alone(text: &mut Stream<'_>, opening: Opening) -> bool {
-    let Ok(mut lexer) = text.pull_all().and_then(|()| text.lexer(opening.start)) else { return false };
-    while lexer.skip_expression().is_ok() {}
-    !lexer.rest().split(is_line_break).any(|line| matches!(line.trim_ascii(), b"sat" | b"unsat" | b"unknown"))
 }

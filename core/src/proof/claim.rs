@@ -1,23 +1,26 @@
 //! The words for the kernel's claim, and for its doubts.
 
-use eoscope_kernel::check::{Checked, Doubt, Established};
+use eoscope_kernel::check::{Doubt, Established};
 use eoscope_kernel::syntax::Span;
 use eoscope_kernel::term::{PairKind, Store, Term, TermId};
 
+use crate::input::Run;
 use crate::print::symbol_text;
 
 /// `signature` is as in the report.
-pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
+pub(super) fn sentence(run: &Run, signature: &str) -> String {
+    let checked = &run.checked;
     let Some(claim) = &checked.claim else { return "Nothing is established.".to_owned() };
     let state = &checked.state;
     let steps = match state.proofs.len() {
         0 | 1 => "The steps".to_owned(),
         proofs => format!("The steps of all {proofs} proofs"),
     };
-    let numbers: Vec<String> = claim.queries.iter().map(|(query, _)| (query + 1).to_string()).collect();
+    let mut queries: Vec<usize> = claim.queries.iter().map(|&(query, _)| query).collect();
+    queries.dedup();
     let mut text = match (claim.established, claim.queries.first()) {
         (Established::Problem, Some((_, count @ 2..))) => {
-            format!("{steps} check, and refute query {} of the problem's {count}", numbers.join(", "))
+            format!("{steps} check, and refute query {} of the problem's {count}", numbered(&queries))
         }
         (Established::Problem, _) => format!("{steps} check, and refute this problem"),
         (Established::Refutation, _) => format!("{steps} check, and refute their assumptions"),
@@ -34,9 +37,17 @@ pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
     }
     let mut conditions: Vec<String> =
         checked.doubts.iter().map(|&doubt| condition(doubt, &state.env.eval.store)).collect();
+    conditions.sort();
     conditions.dedup();
     conditions.extend(claim.has_trusted_steps.then(|| "the trusted steps hold".to_owned()));
     conditions.iter().for_each(|condition| text += &format!(", if {condition}"));
+    if !run.unproved.is_empty() && claim.established != Established::Steps {
+        text += &format!(
+            ". Query {} is proved; query {} is answered `unsat` without a proof",
+            numbered(&run.proved),
+            numbered(&run.unproved)
+        );
+    }
     match signature {
         _ if claim.has_own_rules => {
             text + ". The input brings rules of its own, so this shows nothing unless those are sound."
@@ -45,6 +56,15 @@ pub(super) fn sentence(checked: &Checked, signature: &str) -> String {
         "custom" => text + ". The rules are those of a custom signature.",
         name => format!("{text}. The rules are those of the built-in signature {name}."),
     }
+}
+
+/// Queries as a user counts them, from 1. A long stretch is given by its ends.
+fn numbered(queries: &[usize]) -> String {
+    let stretch = |stretch: &[usize]| match stretch {
+        [first, _, _, .., last] => format!("{} to {}", first + 1, last + 1),
+        _ => stretch.iter().map(|query| (query + 1).to_string()).collect::<Vec<_>>().join(", "),
+    };
+    queries.chunk_by(|a, b| a + 1 == *b).map(stretch).collect::<Vec<_>>().join(", ")
 }
 
 fn condition(doubt: Doubt, store: &Store) -> String {

@@ -28,9 +28,13 @@ use crate::{
 use eoscope_kernel::check::{StepRecord, Steps};
 use eoscope_kernel::elab::{Dialect, Environment};
 use eoscope_kernel::fault::{Error, Fault};
+use eoscope_kernel::smtlib::Problem;
 use eoscope_kernel::syntax::{FileId, Span};
 use eoscope_kernel::term::StepId;
 use eoscope_kernel::term::{NameId, Names, TermId};
+
+/// Only so many of the things that were left out of a problem get a warning.
+const MAX_UNREAD: usize = 20;
 
 /// The outcome of a check. Steps and assumptions are numbered together, from 0, in the order of the text.
 pub struct Proof {
@@ -129,6 +133,9 @@ impl Proof {
         let others = run.checked.state.texts[1..].iter().cloned().map(Source::of);
         let sources: Vec<Source> = std::iter::once(main).chain(others).collect();
         let (report, state) = (Report::of(&run, &sources), run.checked.state);
+        let assertions = state.problem().into_iter().flat_map(Problem::assertions).collect();
+        let unread =
+            state.problem().into_iter().flat_map(Problem::unread).take(MAX_UNREAD).cloned().collect();
         let mut proof = Self {
             report,
             env: RefCell::new(state.env),
@@ -139,7 +146,7 @@ impl Proof {
             declarations: state.declarations,
             steps: state.steps,
             starts: state.proofs.iter().map(|proof| proof.start).collect(),
-            assertions: state.reference.map(|reference| reference.assertions).unwrap_or_default(),
+            assertions,
             advice: run.built_in.map(|(signature, _)| signature.advice),
             faults: state.failures,
             options: options.clone(),
@@ -147,6 +154,7 @@ impl Proof {
             abbreviations: OnceCell::new(),
         };
         (proof.report.failures, proof.report.trusted) = (proof.failures(), proof.trusted_steps());
+        proof.warn_of_unread(unread);
         proof
     }
 

@@ -27,6 +27,12 @@ pub struct Report {
     /// Whether the claim rests on rules, programs or symbols that the input itself declared or included.
     #[serde(default)]
     pub has_own_rules: bool,
+    /// The queries that the proofs refute, counted from 1: those of the problem or, without one, the solver's answers.
+    #[serde(default)]
+    pub proved_queries: Vec<usize>,
+    /// The queries that the solver answered `unsat` without a proof. Nothing is established about them.
+    #[serde(default)]
+    pub unproved_queries: Vec<usize>,
     /// The number of `step` and `step-pop` commands that were read.
     pub steps: usize,
     /// In the order of the text. Steps that an earlier failure blocked are not among them.
@@ -94,10 +100,15 @@ impl Report {
             None if state.env.rules.is_empty() && signature_files == 0 => "none",
             _ => "custom",
         };
+        let is_refuted = checked.claim.as_ref().is_some_and(|claim| claim.established != Established::Steps);
+        let numbers =
+            |queries: &[usize]| queries.iter().filter(|_| is_refuted).map(|query| query + 1).collect();
         Self {
             verdict: checked.verdict,
             established: checked.claim.as_ref().map(|claim| claim.established),
-            claim: claim::sentence(checked, signature),
+            claim: claim::sentence(run, signature),
+            proved_queries: numbers(&run.proved),
+            unproved_queries: numbers(&run.unproved),
             signature: signature.to_owned(),
             has_own_rules: checked.claim.as_ref().is_some_and(|claim| claim.has_own_rules),
             steps: state.steps.records.iter().filter(is_step).count(),
@@ -117,7 +128,19 @@ fn warnings(run: &Run, sources: &[Source]) -> Vec<Warning> {
         (format!("`{}` means nothing here, and is ignored", String::from_utf8_lossy(keyword)), span)
     };
     let doubts = run.checked.doubts.iter().map(|&doubt| claim::warning(doubt, &env.eval.store));
-    let all = run.replaced.iter().map(replaced).chain(doubts).chain(env.ignored.iter().map(ignored));
+    let unmatched =
+        run.checked.state.unmatched.iter().filter(|_| run.checked.claim.is_some()).map(|(_, error)| {
+            let message =
+                "this is no assertion as the problem was read, but the refutation does not rest on it";
+            (message.to_owned(), error.span().unwrap_or_default())
+        });
+    let all = run
+        .replaced
+        .iter()
+        .map(replaced)
+        .chain(doubts)
+        .chain(unmatched)
+        .chain(env.ignored.iter().map(ignored));
     all.map(|(message, span)| Warning { message, location: sources[span.file.0 as usize].locate(span) })
         .collect()
 }
@@ -156,8 +179,17 @@ impl Proof {
         self.faults.iter().map(failure).collect()
     }
 
+    pub(super) fn warn_of_unread(&mut self, unread: Vec<Error>) {
+        for error in unread {
+            let span = error.span().unwrap_or_default();
+            let reason = self.explaining(|explainer| explainer.diagnose(error.fault(), span, None).message);
+            let message = format!("this cannot be read, so the proof cannot rest on it: {reason}");
+            self.report.warnings.push(Warning { message, location: self.locate(span) });
+        }
+    }
+
     pub(super) fn trusted_steps(&self) -> Vec<TrustedStep> {
-        let needed = std::cell::LazyCell::new(|| self.needed());
+        let needed = std::cell::LazyCell::new(|| self.steps.needed(0, self.conclusion_step().unwrap_or(0)));
         let trusted =
             self.steps.records.iter().enumerate().filter(|(_, step)| step.status == StepStatus::Trusted);
         trusted
@@ -169,17 +201,5 @@ impl Proof {
                 location: self.locate(step.span),
             })
             .collect()
-    }
-
-    /// For each step, whether the conclusion depends on it.
-    fn needed(&self) -> Vec<bool> {
-        let mut needed = vec![false; self.len()];
-        self.conclusion_step().into_iter().for_each(|last| needed[last] = true);
-        for index in (0..self.len()).rev() {
-            if needed[index] {
-                self.premises(index).iter().for_each(|&premise| needed[premise as usize] = true);
-            }
-        }
-        needed
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Doubt, State, StepStatus};
 use crate::fault::Fault;
+use crate::smtlib::Problem;
 
 /// The answer of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,7 +71,8 @@ pub struct Checked {
 
 impl Checked {
     pub(super) fn of(state: State) -> Self {
-        let doubts = state.doubts();
+        let datatypes = state.env.doubtful.iter().copied().map(Doubt::NegativeDatatype);
+        let doubts: Vec<Doubt> = datatypes.chain(state.doubts.iter().copied()).collect();
         let claim = Claim::of(&state);
         let has_refutation = state.proofs.iter().any(|proof| proof.is_refutation);
         let weighs = |doubt: &Doubt| has_refutation || matches!(doubt, Doubt::NegativeDatatype(_));
@@ -96,16 +98,21 @@ impl Claim {
         Some(Self {
             established,
             has_own_rules: state.has_own_rules,
-            presumes_finite_values: established == Established::Refutation
+            presumes_finite_values: state.proofs.iter().any(|proof| proof.query.is_none())
                 && rules.any(|rule| state.env.rule(rule).is_inductive),
             queries: state.proofs.iter().filter_map(|proof| proof.query).collect(),
-            is_normalized: state.reference.as_ref().is_some_and(|reference| reference.normalizer.is_some()),
+            is_normalized: state.problem().is_some_and(Problem::is_normalized),
             has_trusted_steps: state.steps.records.iter().any(|step| step.status != StepStatus::Checked),
         })
     }
 }
 
 impl State {
+    /// The problem of the last proof.
+    pub fn problem(&self) -> Option<&Problem> {
+        self.reference.as_ref().map(|reference| &reference.problem)
+    }
+
     /// Whether something failed for another reason than a limit.
     pub fn is_rejected(&self) -> bool {
         self.failures.iter().any(|(error, _)| !matches!(error.fault(), Fault::Limit(_)))

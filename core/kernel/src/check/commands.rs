@@ -19,7 +19,7 @@ pub(super) struct File<'a> {
 }
 
 /// What is left to do when a command has been read to its end.
-pub(super) enum Next {
+enum Next {
     Command,
     Exit,
     Include(String),
@@ -65,9 +65,7 @@ impl Checker<'_> {
             match next {
                 Ok(Next::Command) => {}
                 Ok(Next::Exit) => return Ok(End::Exit),
-                Ok(Next::Include(path)) => {
-                    self.include(file.files, &from(&path), Dialect::Signature, span)?
-                }
+                Ok(Next::Include(path)) => self.include(file.files, &from(&path), span)?,
                 Ok(Next::Reference(path, normalizer)) => {
                     self.load_reference(file.files, &from(&path), normalizer, span)?
                 }
@@ -82,28 +80,11 @@ impl Checker<'_> {
         }
     }
 
-    /// Checks that the commands end as they should. Gives the offset after a closing parenthesis.
-    pub(super) fn end_commands(
-        &mut self,
-        end: End,
-        lexer: &Lexer<'_>,
-        is_parenthesised: bool,
-    ) -> Outcome<Option<u32>> {
-        let after = match (end, is_parenthesised) {
-            (End::Token(Token { kind: TokenKind::Close, .. }), true) => Some(lexer.offset()),
-            (End::Token(Token { kind: TokenKind::End, .. }), false) | (End::Exit | End::Starved, _) => None,
-            (End::Token(token), _) => {
-                return self.or_stop(Err(Error::expected(Expected::Command, token)), token.span);
-            }
-        };
-        match self.scopes.last() {
-            Some(&(assumption, _)) => {
-                let step = self.state.steps.get(assumption);
-                self.state.failures.push((Fault::OpenScope(step.name).at(step.span), Some(assumption)));
-                Err(Stop)
-            }
-            None => Ok(after),
-        }
+    pub(super) fn require_no_open_scope(&mut self) -> Outcome<()> {
+        let Some(&(assumption, _)) = self.scopes.last() else { return Ok(()) };
+        let step = self.state.steps.get(assumption);
+        self.state.failures.push((Fault::OpenScope(step.name).at(step.span), Some(assumption)));
+        Err(Stop)
     }
 
     /// Records a failure, and moves past its command if checking can go on.
@@ -126,8 +107,11 @@ impl Checker<'_> {
         if let Some(step) = step {
             self.state.steps.records[step.0 as usize].span = span;
         }
-        let goes_on =
-            is_whole && is_local && self.settings.keep_going && !matches!(error.fault(), Fault::Limit(_));
+        let goes_on = is_whole
+            && is_local
+            && !self.is_wrong_query(&error)
+            && self.settings.keep_going
+            && !matches!(error.fault(), Fault::Limit(_));
         if !matches!(error.fault(), Fault::Blocked) || self.state.failures.is_empty() {
             self.state.failures.push((error.within(span), step));
         }
@@ -146,7 +130,6 @@ impl Checker<'_> {
             _ if word.kind != TokenKind::Symbol => {
                 return Err(Error::expected(Expected::CommandName, word));
             }
-            _ if file.dialect == Dialect::Problem => return self.problem_command(lexer, word),
             b"step" => StepKind::Step,
             b"step-pop" => StepKind::StepPop,
             b"assume" => StepKind::Assume,
@@ -215,13 +198,10 @@ impl Checker<'_> {
                 self.state.env.reset();
                 self.state.included.clear();
                 self.state.levels = Default::default();
-                self.first_step = self.state.steps.records.len();
+                self.forget_after_reset();
             }
-            b"push" if file.dialect == Dialect::Signature => self.state.levels.push(&mut parser, 0)?,
-            b"pop" if file.dialect == Dialect::Signature => {
-                let (names, _) = self.state.levels.pop(&mut parser, 0)?;
-                names.into_iter().for_each(|names| self.state.env.scope.restore(names));
-            }
+            b"push" if file.dialect == Dialect::Signature => self.state.levels.push(&mut parser)?,
+            b"pop" if file.dialect == Dialect::Signature => self.state.levels.pop(&mut parser)?,
             b"exit" => return Ok(Next::Exit),
             _ => return Err(Fault::UnknownCommand.at(word.span)),
         }

@@ -2,15 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{State, StepKind};
+use super::{State, StepKind, StepRecord};
+use crate::elab::Environment;
+use crate::fault::Result;
 use crate::syntax::Span;
-use crate::term::{StepId, TermId};
+use crate::term::TermId;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Doubt {
     /// This datatype holds functions from itself, so it may have no model.
     NegativeDatatype(Span),
-    /// This assumption has a symbol marked `:intensional`, whose value depends on more than the values of its
+    /// This assumption or step has a symbol marked `:intensional`, whose value depends on more than the values of its
     /// operands. Rules of congruence and substitution take every symbol for a function, so what they refute is
     /// the assumptions under that reading.
     Intensional(TermId, Span),
@@ -20,47 +22,40 @@ pub enum Doubt {
 }
 
 impl State {
-    pub(super) fn doubts(&self) -> Vec<Doubt> {
-        let datatypes = self.env.doubtful.iter().copied().map(Doubt::NegativeDatatype);
-        datatypes.chain(self.intensional_assumption()).chain(self.open_assumption()).collect()
-    }
-
-    /// The first such assumption that a step which reaches `false` rests on.
-    fn open_assumption(&self) -> Option<Doubt> {
-        if self.open_assumptions.is_empty() {
-            return None;
-        }
-        let mut under: Vec<Option<Doubt>> = Vec::with_capacity(self.steps.records.len());
-        for (id, step) in (0..).map(StepId).zip(&self.steps.records) {
-            let own =
-                self.open_assumptions.get(&id).map(|&variable| Doubt::OpenAssumption(variable, step.span));
-            let doubt = own.or_else(|| self.steps.premises(id).iter().find_map(|&it| under[it as usize]));
-            if doubt.is_some() && step.refutes() {
-                return doubt;
+    /// Looks at the proof whose steps begin at `first`. If it is a refutation, `needed` says by step, from that
+    /// one, whether `false` rests on it.
+    pub(super) fn note_doubts(&mut self, first: usize, needed: Option<&[bool]>) -> Result<()> {
+        self.env.eval.begin_command();
+        let (env, steps) = (&mut self.env, &self.steps.records[first..]);
+        // Only in its assumptions can such a symbol make a refutation wrong: see `docs/soundness.md`.
+        let suspects = steps.iter().filter(|step| needed.is_none() || step.kind == StepKind::Assume);
+        self.doubts.extend(intensional(env, suspects));
+        let rested_on = steps.iter().zip(needed.unwrap_or_default()).filter(|&(_, &is_needed)| is_needed);
+        for (assumption, _) in rested_on.filter(|(step, _)| step.kind == StepKind::Assume) {
+            if let Some(variable) = env.logic.free_variable(&mut env.eval, assumption.conclusion)? {
+                self.doubts.push(Doubt::OpenAssumption(variable, assumption.span));
+                break;
             }
-            under.push(doubt);
+        }
+        Ok(())
+    }
+}
+
+/// The first of these steps whose formula has a symbol marked `:intensional`.
+fn intensional<'a>(env: &Environment, mut steps: impl Iterator<Item = &'a StepRecord>) -> Option<Doubt> {
+    let oldest = *env.intensional.iter().min()?;
+    let mut seen = FxHashSet::default();
+    steps.find_map(|step| {
+        let mut pending = vec![step.conclusion];
+        while let Some(term) = pending.pop() {
+            if env.intensional.contains(&term) {
+                return Some(Doubt::Intensional(term, step.span));
+            }
+            // A term's parts have smaller ids than it has.
+            if term > oldest && seen.insert(term) {
+                pending.extend(env.eval.store.get(term).children());
+            }
         }
         None
-    }
-
-    /// The first assumption that has such a symbol.
-    fn intensional_assumption(&self) -> Option<Doubt> {
-        let (store, symbols) = (&self.env.eval.store, &self.env.intensional);
-        let oldest = *symbols.iter().min()?;
-        let mut seen = FxHashSet::default();
-        let mut assumptions = self.steps.records.iter().filter(|step| step.kind == StepKind::Assume);
-        assumptions.find_map(|assumption| {
-            let mut pending = vec![assumption.conclusion];
-            while let Some(term) = pending.pop() {
-                if symbols.contains(&term) {
-                    return Some(Doubt::Intensional(term, assumption.span));
-                }
-                // A term's parts have smaller ids than it has.
-                if term > oldest && seen.insert(term) {
-                    pending.extend(store.get(term).children());
-                }
-            }
-            None
-        })
-    }
+    })
 }

@@ -1,39 +1,47 @@
-//! Reads included and referenced files, each at most once.
+//! Reads included files, each at most once.
 
-use super::commands::File;
+use super::commands::{End, File};
 use super::{Checker, Outcome};
 use crate::elab::Dialect;
-use crate::fault::Error;
+use crate::fault::{Error, Expected, Result};
 use crate::host::Loader;
 use crate::limits::{Limit, MAX_INCLUDE_DEPTH};
-use crate::syntax::{FileId, Lexer, Span};
+use crate::syntax::{FileId, Lexer, Span, Text, TokenKind};
 
 impl Checker<'_> {
     /// `place` is what asks for the file.
-    pub(super) fn include(
-        &mut self,
-        files: &dyn Loader,
-        path: &str,
-        dialect: Dialect,
-        place: Span,
-    ) -> Outcome<()> {
-        if dialect == Dialect::Signature && !self.state.included.insert(files.identity(path)) {
+    pub(super) fn include(&mut self, files: &dyn Loader, path: &str, place: Span) -> Outcome<()> {
+        if !self.state.included.insert(files.identity(path)) {
             return Ok(());
         }
         if self.include_depth >= self.settings.limits.include_depth.min(MAX_INCLUDE_DEPTH) {
             return self.or_stop(Err(Limit::IncludeDepth.into()), place);
         }
-        let text = if dialect == Dialect::Problem { files.load_problem(path) } else { files.load(path) };
-        let text = self.or_stop(text, place)?;
-        let lexer = Lexer::checked(text.bytes(), FileId(self.state.texts.len() as u32));
-        let mut lexer = self.or_stop(lexer.map_err(Error::from), place)?;
+        let (text, file) = self.add_text(files.load(path), Dialect::Signature, place)?;
+        self.include_depth += 1;
+        let signature = File { dialect: Dialect::Signature, is_sealed: false, files };
+        if let End::Token(token) =
+            self.read_commands(&mut Lexer::new(text.bytes(), file), &signature, true)?
+            && token.kind != TokenKind::End
+        {
+            return self.or_stop(Err(Error::expected(Expected::Command, token)), token.span);
+        }
+        self.include_depth -= 1;
+        self.require_no_open_scope()
+    }
+
+    /// Numbers a text that has been loaded, and requires that a span can point into all of it.
+    pub(super) fn add_text(
+        &mut self,
+        text: Result<Text>,
+        dialect: Dialect,
+        place: Span,
+    ) -> Outcome<(Text, FileId)> {
+        let (text, file) = (self.or_stop(text, place)?, FileId(self.state.texts.len() as u32));
+        self.or_stop(Lexer::checked(text.bytes(), file).map_err(Error::from), place)?;
         self.state.texts.push(text.clone());
         self.state.origins.push((dialect, place));
-        self.include_depth += 1;
-        let end = self.read_commands(&mut lexer, &File { dialect, is_sealed: false, files }, true)?;
-        self.end_commands(end, &lexer, false)?;
-        self.include_depth -= 1;
-        Ok(())
+        Ok((text, file))
     }
 }
 

@@ -1,43 +1,31 @@
-//! SMT-LIB's `push` and `pop`, which problems and signature files may use.
+//! `push` and `pop` in a signature file.
 
 use crate::elab::{Mark, Parser};
 use crate::fault::{Fault, Misplaced, Result};
 
-/// One entry for each `push`, however many levels it opens.
+/// For each `push`, how many of its levels are open, and the names from before it.
 #[derive(Clone, Default)]
-pub(super) struct Levels(Vec<Level>);
-
-#[derive(Clone)]
-struct Level {
-    count: u32,
-    names: Mark,
-    assertions: usize,
-}
+pub(super) struct Levels(Vec<(u32, Mark)>);
 
 impl Levels {
-    /// Reads the rest of a `push`, with this many assertions made so far.
-    pub fn push(&mut self, parser: &mut Parser<'_, '_>, assertions: usize) -> Result<()> {
+    /// Reads the rest of a `push`.
+    pub fn push(&mut self, parser: &mut Parser<'_, '_>) -> Result<()> {
         let count = count(parser)?;
-        self.0.extend((count > 0).then(|| Level { count, names: parser.env.scope.mark(), assertions }));
+        self.0.extend((count > 0).then(|| (count, parser.env.scope.mark())));
         Ok(())
     }
 
-    /// Reads the rest of a `pop`. Gives the names to go back to, and how many of the assertions stay.
-    pub fn pop(
-        &mut self,
-        parser: &mut Parser<'_, '_>,
-        mut assertions: usize,
-    ) -> Result<(Option<Mark>, usize)> {
-        let mut names = None;
+    /// Reads the rest of a `pop`, and goes back to those names.
+    pub fn pop(&mut self, parser: &mut Parser<'_, '_>) -> Result<()> {
         let mut count = count(parser)?;
         while count > 0 {
-            let level = self.0.last_mut().ok_or(Fault::Scope(Misplaced::Pop))?;
-            let popped = count.min(level.count);
-            (count, level.count, assertions) = (count - popped, level.count - popped, level.assertions);
-            names = Some(level.names);
-            self.0.pop_if(|level| level.count == 0);
+            let (open, names) = self.0.last_mut().ok_or(Fault::Scope(Misplaced::Pop))?;
+            let popped = count.min(*open);
+            (count, *open) = (count - popped, *open - popped);
+            parser.env.scope.restore(*names);
+            self.0.pop_if(|level| level.0 == 0);
         }
-        Ok((names, assertions))
+        Ok(())
     }
 }
 

@@ -11,7 +11,6 @@ mod eigenvariables;
 mod files;
 mod levels;
 mod problem;
-mod problem_definitions;
 mod proofs;
 mod steps;
 
@@ -22,7 +21,7 @@ pub use files::resolve;
 pub use proofs::{ProofRecord, Reading};
 pub use steps::{StepKind, StepRecord, StepStatus, Steps};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::elab::{Dialect, Environment, Mark};
 use crate::fault::{Error, Result};
@@ -40,25 +39,26 @@ pub struct State {
     pub origins: Vec<(Dialect, Span)>,
     pub steps: Steps,
     pub failures: Vec<(Error, Option<StepId>)>,
-    pub reference: Option<problem::Reference>,
+    /// The assumptions that are no assertions of a problem with gaps. No refutation rests on one.
+    pub unmatched: Vec<(StepId, Error)>,
     pub proofs: Vec<ProofRecord>,
     /// Where each declaration of a signature file begins, and the names from before it.
     pub declarations: Vec<(Span, Mark)>,
     /// Whether the main input has added to its signature, or chosen it.
     has_own_rules: bool,
-    /// The assumptions of the whole proof that have a free variable, each with one.
-    open_assumptions: FxHashMap<StepId, TermId>,
+    reference: Option<problem::Reference>,
+    doubts: Vec<Doubt>,
     /// The caller's switches, as `set-option` has changed them.
     switches: Switches,
     /// The size of all commands so far.
     bytes_read: u64,
     included: FxHashSet<String>,
     levels: levels::Levels,
-    /// The names from before the first proof.
-    signature: Option<Mark>,
+    /// The names and the switches from before the first proof.
+    signature: Option<(Mark, Switches)>,
 }
 
-/// The state of a check between two proofs, to go on from later or elsewhere.
+/// The state of a check before its first proof, for other checks to go on from.
 #[derive(Clone)]
 pub struct Checkpoint(State);
 
@@ -107,7 +107,8 @@ impl<'a> Checker<'a> {
             proofs: Vec::new(),
             declarations: Vec::new(),
             has_own_rules: false,
-            open_assumptions: FxHashMap::default(),
+            unmatched: Vec::new(),
+            doubts: Vec::new(),
             switches: settings.switches,
             bytes_read: 0,
             included: FxHashSet::default(),
@@ -136,10 +137,10 @@ impl<'a> Checker<'a> {
         Checkpoint(self.state.clone())
     }
 
-    /// Goes on from `checkpoint`, with the same main input. Gives the state that is left.
-    pub fn resume(&mut self, Checkpoint(mut state): Checkpoint) -> Checkpoint {
+    /// Goes on from `checkpoint`, with the same main input.
+    pub fn resume(&mut self, Checkpoint(mut state): Checkpoint) {
         state.texts[0] = self.state.texts[0].clone();
-        Checkpoint(std::mem::replace(&mut self.state, state))
+        self.state = state;
     }
 
     /// Records the error, if there is one, at `span` unless it has a place.

@@ -1,33 +1,48 @@
-//! The reference: an SMT-LIB problem. A proof may assume only the assertions in force at its query.
+//! Holds a proof against its problem: it may assume only the assertions in force at its query.
 
-use rustc_hash::FxHashSet;
+use super::{Checker, Outcome, StepStatus, Stop, resolve};
+use crate::elab::{Dialect, Mark, RuleId};
+use crate::fault::{Error, Fault, Result};
+use crate::host::{Loader, Switches};
+use crate::smtlib::{Context, Problem};
+use crate::syntax::{FileId, Span};
+use crate::term::{StepId, TermId};
 
-use super::commands::Next;
-use super::levels::Levels;
-use super::problem_definitions::{self as definitions, Style};
-use super::{Checker, Outcome};
-use crate::elab::{Dialect, Meaning, Parser};
-use crate::fault::{Fault, Result};
-use crate::host::Loader;
-use crate::syntax::{Lexer, Span, Token};
-use crate::term::TermId;
-
-#[derive(Clone, Default)]
-pub struct Reference {
-    /// A function that is applied to assertions and assumptions before they are compared.
-    pub normalizer: Option<TermId>,
-    /// The assertions in force. They stay as they are from the wanted query on.
-    pub assertions: Vec<(TermId, Span)>,
-    /// The query that the proof is held against, from 0, and how many the problem has.
-    pub query: usize,
-    pub queries: usize,
-    levels: Levels,
-    has_global_declarations: bool,
-    /// The assertions in the form in which they are compared.
-    allowed: FxHashSet<TermId>,
+#[derive(Clone)]
+pub(super) struct Reference {
+    pub problem: Problem,
+    pub file: FileId,
+    /// For the caller's problem, which serves every proof: the scope with its names at the query.
+    pub names: Option<Mark>,
 }
 
 impl Checker<'_> {
+    /// Holds the proof that has just begun against the problem at `path`, which is the same for all proofs.
+    pub fn load_problem(&mut self, path: &str) -> Outcome<()> {
+        let place = Span::default();
+        self.require_no_steps(place)?;
+        let state = &mut self.state;
+        match state.reference.take().filter(|reference| reference.names.is_some()) {
+            Some(reference) if reference.problem.query() <= self.reading.query => {
+                state.reference = Some(reference)
+            }
+            Some(Reference { file, .. }) => {
+                self.forget_problem();
+                self.open_problem(file, None, place)?;
+            }
+            None => {
+                let (_, file) =
+                    self.add_text(self.files.load_problem(&resolve("", path)), Dialect::Problem, place)?;
+                self.open_problem(file, None, place)?;
+            }
+        }
+        self.read_to_query(place)?;
+        let names = self.state.env.scope.mark();
+        self.state.reference.iter_mut().for_each(|reference| reference.names = Some(names));
+        Ok(())
+    }
+
+    /// Follows a `reference` command.
     pub(super) fn load_reference(
         &mut self,
         files: &dyn Loader,
@@ -38,147 +53,86 @@ impl Checker<'_> {
         if self.state.reference.is_some() {
             return self.or_stop(Err(Fault::SecondReference.into()), place);
         }
-        if self.state.steps.records.len() > self.first_step {
-            return self.or_stop(Err(Fault::LateReference.into()), place);
-        }
-        let signature = self.state.env.scope.mark();
-        self.state.env.smtlib = Default::default();
-        self.state.env.smtlib.signature = Some(signature);
-        self.state.reference =
-            Some(Reference { normalizer, query: self.reading.query, ..Reference::default() });
-        self.include(files, path, Dialect::Problem, place)?;
+        self.require_no_steps(place)?;
+        let (_, file) = self.add_text(files.load_problem(path), Dialect::Problem, place)?;
+        self.open_problem(file, normalizer, place)?;
+        self.read_to_query(place)
+    }
 
-        let env = &mut self.state.env;
-        let is_declared =
-            |&(name, term): &(_, TermId)| env.eval.store.symbol(term).is_some_and(|it| it.name == name);
-        env.problem.complete(env.scope.since(signature).filter(is_declared));
-        let allowed = self.allowed();
-        let allowed = self.or_stop(allowed, place)?;
-        self.state
-            .reference
-            .iter_mut()
-            .zip([allowed])
-            .for_each(|(reference, allowed)| reference.allowed = allowed);
+    fn require_no_steps(&mut self, place: Span) -> Outcome<()> {
+        let is_late = self.state.steps.records.len() > self.first_step;
+        self.or_stop(if is_late { Err(Fault::LateReference.into()) } else { Ok(()) }, place)
+    }
+
+    /// A proof for a fixed signature has no bearing on what its problem means. It can only ask for definitions
+    /// as macros, which say the same. Any other input may be a signature, and the claim says if it served as one.
+    fn open_problem(&mut self, file: FileId, normalizer: Option<TermId>, place: Span) -> Outcome<()> {
+        let state = &mut self.state;
+        let (now, (signature, mut switches)) =
+            (state.env.scope.mark(), state.signature.unwrap_or((state.env.scope.mark(), state.switches)));
+        switches = Switches { reference_define_fun: state.switches.reference_define_fun, ..switches };
+        if !self.reading.is_sealed && switches != state.switches {
+            (switches, state.has_own_rules) = (state.switches, true);
+        }
+        let context =
+            Context { switches, signature, extended: (!self.reading.is_sealed).then_some(now), normalizer };
+        let problem = Problem::new(state.texts[file.0 as usize].clone(), file, &mut state.env, context);
+        let problem = self.or_stop(problem, place)?;
+        self.state.env.problem.is_given = true;
+        self.state.reference = Some(Reference { problem, file, names: None });
         Ok(())
     }
 
-    fn allowed(&mut self) -> Result<FxHashSet<TermId>> {
-        let Some(reference) = &self.state.reference else { return Ok(FxHashSet::default()) };
-        if reference.query >= reference.queries.max(1) {
-            return Err(Fault::NoSuchQuery { answer: reference.query + 1, queries: reference.queries }.into());
-        }
-        let assertions = reference.assertions.clone();
-        assertions
-            .into_iter()
-            .map(|(formula, span)| self.comparable(formula).map_err(|error| error.within(span)))
-            .collect()
+    fn read_to_query(&mut self, place: Span) -> Outcome<()> {
+        let state = &mut self.state;
+        let Some(Reference { problem, .. }) = &mut state.reference else { return Ok(()) };
+        let outcome = problem.read_to(&mut state.env, self.reading.query, &mut state.bytes_read);
+        state.has_own_rules |= problem.uses_extended_signature();
+        self.or_stop(outcome, place)
     }
 
-    pub(super) fn require_asserted(&mut self, formula: TermId) -> Result<()> {
-        if self.state.reference.is_none() {
+    /// Goes back to the signature alone.
+    pub(super) fn forget_problem(&mut self) {
+        let state = &mut self.state;
+        state.signature.into_iter().for_each(|(names, _)| state.env.scope.restore(names));
+        (state.env.problem, state.reference) = Default::default();
+    }
+
+    /// Where the problem has gaps, an assumption may be the solver's spelling of what is missing. Whether it
+    /// matters is then left to [`Self::require_unmatched_unneeded`].
+    pub(super) fn require_asserted(&mut self, id: StepId, formula: TermId, span: Span) -> Result<()> {
+        let Some(Reference { problem, .. }) = &mut self.state.reference else { return Ok(()) };
+        match problem.require_asserted(&mut self.state.env, formula).map_err(|error| error.within(span)) {
+            Err(error) if problem.has_gaps() && matches!(error.fault(), Fault::NotAsserted { .. }) => {
+                self.state.unmatched.push((id, error));
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Only a refutation can do without an assumption. `needed` is by step, from the first of the proof.
+    pub(super) fn require_unmatched_unneeded(&mut self, needed: Option<&[bool]>) -> Outcome<()> {
+        let (state, first) = (&mut self.state, self.first_step);
+        let mut own = state.unmatched.iter().rev().take_while(|(id, _)| id.0 as usize >= first);
+        let is_needed = |id: StepId| needed.is_none_or(|needed| needed[id.0 as usize - first]);
+        let Some((id, error)) = own.by_ref().filter(|(id, _)| is_needed(*id)).last().cloned() else {
             return Ok(());
-        }
-        let comparable = self.comparable(formula)?;
-        match &self.state.reference {
-            Some(reference) if reference.allowed.contains(&comparable) => Ok(()),
-            _ => Err(Fault::NotAsserted(formula).into()),
-        }
-    }
-
-    fn comparable(&mut self, formula: TermId) -> Result<TermId> {
-        self.state.env.eval.begin_command_after(self.state.bytes_read);
-        match self.state.reference.as_ref().and_then(|it| it.normalizer) {
-            Some(normalizer) => self.state.env.apply(normalizer, &[formula]),
-            None => self.state.env.canonical(formula),
-        }
-    }
-
-    pub(super) fn problem_command(&mut self, lexer: &mut Lexer<'_>, word: Token) -> Result<Next> {
-        let name = lexer.text(word);
-        let Some(reference) = &mut self.state.reference else { return Ok(Next::Exit) };
-        let parser = &mut Parser::new(lexer, &mut self.state.env, Dialect::Problem, &self.state.switches);
-        let is_past = reference.queries > reference.query;
-        let is_query = matches!(name, b"check-sat" | b"check-sat-assuming");
-        let is_wanted = is_query && reference.queries == reference.query;
-        reference.queries += usize::from(is_query);
-        let style =
-            Style { as_macro: self.state.switches.reference_define_fun, expands: &*self.reading.expands };
-        let mut asserted = Vec::new();
-        match name {
-            b"exit" => return parser.close().map(|()| Next::Exit),
-            _ if is_past || name.starts_with(b"get-") => skip_rest(parser)?,
-            b"check-sat-assuming" => {
-                asserted = parser.list(Parser::formula)?;
-                asserted.retain(|_| is_wanted);
-            }
-            b"check-sat" => {}
-            b"assert" => asserted.push(parser.formula()?),
-            b"declare-const" => parser.declare_plain_const()?,
-            b"declare-fun" => parser.declare_fun()?,
-            b"declare-sort" => parser.declare_sort()?,
-            b"declare-datatype" => parser.declare_datatype()?,
-            b"declare-datatypes" => parser.declare_datatypes()?,
-            b"define-sort" => parser.define_sort()?,
-            b"define-fun" | b"define-const" => {
-                asserted.extend(definitions::plain(parser, name == b"define-fun", style)?)
-            }
-            b"define-fun-rec" | b"define-funs-rec" => {
-                asserted = definitions::recursive(parser, name == b"define-funs-rec")?
-            }
-            b"set-logic" => {
-                let logic = parser.name()?.0;
-                parser.env.smtlib.numerals_are_reals =
-                    has_only_reals(&parser.env.eval.store.names.text(logic));
-            }
-            b"set-option" if parser.take(":global-declarations") => {
-                reference.has_global_declarations = parser.take("true");
-                skip_rest(parser)?;
-            }
-            b"set-option" | b"set-info" | b"echo" => skip_rest(parser)?,
-            b"push" => reference.levels.push(parser, reference.assertions.len())?,
-            b"pop" | b"reset" | b"reset-assertions" => reference.go_back(parser, name)?,
-            _ => return Err(Fault::UnsupportedCommand.at(word.span)),
-        }
-        parser.close()?;
-        for (name, term) in std::mem::take(&mut parser.env.smtlib.named) {
-            parser.env.scope.bind(name, Meaning::Term(term));
-        }
-        let span = parser.lexer.span_from(word.span.start);
-        reference.assertions.extend(asserted.into_iter().map(|formula| (formula, span)));
-        Ok(Next::Command)
-    }
-}
-
-impl Reference {
-    fn go_back(&mut self, parser: &mut Parser<'_, '_>, command: &[u8]) -> Result<()> {
-        let (names, assertions) = match command {
-            b"pop" => self.levels.pop(parser, self.assertions.len())?,
-            _ => {
-                self.levels = Levels::default();
-                (parser.env.smtlib.signature, 0)
-            }
         };
-        if command == b"reset" {
-            (self.has_global_declarations, parser.env.smtlib.numerals_are_reals) = (false, false);
-        }
-        if let Some(names) = names.filter(|_| !self.has_global_declarations) {
-            parser.env.scope.restore(names);
-        }
-        self.assertions.truncate(assertions);
-        Ok(())
+        state.steps.records[id.0 as usize].status = StepStatus::Failed;
+        state.failures.push((error, Some(id)));
+        Err(Stop)
     }
-}
 
-fn skip_rest(parser: &mut Parser<'_, '_>) -> Result<()> {
-    while !parser.at(b')') {
-        parser.skip()?;
+    /// A solver prints a codatatype like a datatype, so only the problem can tell that a rule does not apply.
+    pub(super) fn require_finite_values(&self, rule: RuleId) -> Result<()> {
+        let is_wrong = self.state.env.rule(rule).is_inductive
+            && self.state.problem().is_some_and(Problem::has_codatatypes);
+        if is_wrong { Err(Fault::Codatatypes.into()) } else { Ok(()) }
     }
-    Ok(())
-}
 
-/// Whether a logic such as `QF_UFLRA` has reals and no integers. Strings bring integers with them.
-fn has_only_reals(logic: &str) -> bool {
-    let theories =
-        logic.trim_start_matches("HO_").trim_start_matches("QF_").replace("SEP_", "").replace("FS", "");
-    ["LRA", "NRA", "RDL"].iter().any(|reals| theories.contains(reals)) && !theories.contains('S')
+    /// Whether a failure ends a proof that is only being tried against this query.
+    pub(super) fn is_wrong_query(&self, error: &Error) -> bool {
+        self.reading.is_tentative && matches!(error.fault(), Fault::NotAsserted { .. })
+    }
 }

@@ -1,16 +1,14 @@
 //! The proofs of the main input. Each starts from the signature, and has its own query of the problem.
 
-use std::rc::Rc;
-
 use super::commands::{End, File};
-use super::{Checker, Outcome, StepKind, StepRecord, resolve};
+use super::{Checker, Outcome, StepKind, StepRecord};
 use crate::elab::Dialect;
 use crate::fault::{Fault, Result};
 use crate::host::Loader;
 use crate::syntax::{Lexer, Span};
 
 /// How a proof is to be read. Each choice is sound; a wrong one can only make a good proof fail.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Reading {
     pub dialect: Dialect,
     /// Whether the signature is fixed, so that the proof may not change it.
@@ -19,16 +17,13 @@ pub struct Reading {
     pub claims_unsat: bool,
     /// The query of the problem that the proof answers, from 0.
     pub query: usize,
-    /// Whether the proof lets a name that the problem defines stand for its definition.
-    pub expands: Rc<Expands>,
+    /// Whether that query is a guess, so that checking should stop at an assumption which it lacks.
+    pub is_tentative: bool,
 }
-
-pub type Expands = dyn Fn(&[u8]) -> bool;
 
 impl Default for Reading {
     fn default() -> Self {
-        let expands = Rc::new(|_: &[u8]| false);
-        Self { dialect: Dialect::Proof, is_sealed: false, claims_unsat: false, query: 0, expands }
+        Self { dialect: Dialect::Proof, is_sealed: false, claims_unsat: false, query: 0, is_tentative: false }
     }
 }
 
@@ -40,40 +35,35 @@ pub struct ProofRecord {
     pub is_refutation: bool,
     /// The query of the problem that it was held against, from 0, and how many there are.
     pub query: Option<(usize, usize)>,
+    /// How many steps and failures came before it.
+    before: (usize, usize),
 }
 
 impl Checker<'_> {
     /// Reads a signature file from `files`, which also has what that includes.
     pub fn load_signature(&mut self, files: &dyn Loader, path: &str) -> Outcome<()> {
-        self.include(files, path, Dialect::Signature, Span::default())
+        self.include(files, path, Span::default())
     }
 
-    /// Begins the proof at the offset `start`. What an earlier one declared and proved is out of its reach.
+    /// Begins the proof at the offset `start`. What an earlier one declared, set or proved is out of its reach.
     pub fn begin_proof(&mut self, start: u32, reading: Reading) {
         let state = &mut self.state;
-        match state.signature {
-            Some(signature) => {
-                state.env.scope.restore(signature);
-                state.env.problem = Default::default();
-                state.reference = None;
-                self.first_step = state.steps.records.len();
-            }
-            None => {
-                state.signature = Some(state.env.scope.mark());
-                state.included.insert(self.files.identity(state.texts[0].name()));
-                self.first_step = 0;
-            }
+        let before = (state.steps.records.len(), state.failures.len());
+        // The steps of the signature's own files count as those of the first proof.
+        self.first_step = if state.proofs.is_empty() { 0 } else { before.0 };
+        let (_, switches) = *state.signature.get_or_insert_with(|| {
+            state.included.insert(self.files.identity(state.texts[0].name()));
+            (state.env.scope.mark(), state.switches)
+        });
+        (state.switches, state.env.separate_rules) = (switches, switches.rule_sym_table);
+        (state.origins[0].0, state.env.reads_as_cvc5) = (reading.dialect, reading.is_sealed);
+        state.proofs.push(ProofRecord { start, is_refutation: false, query: None, before });
+        match state.reference.as_ref().and_then(|reference| reference.names) {
+            Some(names) => state.env.scope.restore(names),
+            None => self.forget_problem(),
         }
-        state.origins[0].0 = reading.dialect;
-        state.env.reads_as_cvc5 = reading.is_sealed;
-        state.proofs.push(ProofRecord { start, is_refutation: false, query: None });
         self.scopes.clear();
         self.reading = reading;
-    }
-
-    /// Holds the proof that has just begun against the problem at `path`.
-    pub fn load_problem(&mut self, path: &str) -> Outcome<()> {
-        self.load_reference(self.files, &resolve("", path), None, Span::default())
     }
 
     /// Checks the proof's commands up to the first thing that is none. Unless the input `is_whole`, that may
@@ -83,23 +73,46 @@ impl Checker<'_> {
         self.read_commands(lexer, &File { dialect, is_sealed, files: self.files }, is_whole)
     }
 
-    /// Ends the proof where its commands did. Gives the offset after its closing parenthesis, if it has one.
-    pub fn end_proof(&mut self, end: End, lexer: &Lexer<'_>, is_parenthesised: bool) -> Outcome<Option<u32>> {
-        let after = self.end_commands(end, lexer, is_parenthesised)?;
+    /// Ends the proof, and records what it shows.
+    pub fn end_proof(&mut self) -> Outcome<()> {
+        self.require_no_open_scope()?;
+        let steps = &self.state.steps;
+        let refutation = steps.records[self.first_step..].iter().rposition(StepRecord::refutes);
+        let needed = refutation.map(|last| steps.needed(self.first_step, self.first_step + last));
+        self.require_unmatched_unneeded(needed.as_deref())?;
         if self.state.failures.is_empty() {
             let last = self.state.steps.records.last().map_or(Span::default(), |step| step.span);
-            self.or_stop(self.require_refutation(), last)?;
+            self.or_stop(self.require_refutation(refutation.is_some()), last)?;
+            let doubts = self.state.note_doubts(self.first_step, needed.as_deref());
+            self.or_stop(doubts, last)?;
         }
-        let state = &mut self.state;
-        if let Some(proof) = state.proofs.last_mut() {
-            proof.is_refutation =
-                state.steps.records[self.first_step..].iter().rev().any(StepRecord::refutes);
-            proof.query = state.reference.as_ref().map(|reference| (reference.query, reference.queries));
+        let query = self.state.problem().map(|problem| (problem.query(), problem.queries()));
+        if let Some(proof) = self.state.proofs.last_mut() {
+            (proof.is_refutation, proof.query) = (refutation.is_some(), query);
         }
-        Ok(after)
+        Ok(())
     }
 
-    fn require_refutation(&self) -> Result<()> {
+    /// Takes back the last proof with its steps and its failures, so that it can be tried against another query.
+    /// Only a proof for a fixed signature leaves nothing else behind.
+    pub fn retract_proof(&mut self) {
+        let state = &mut self.state;
+        let Some(proof) = state.proofs.pop_if(|_| self.reading.is_sealed) else { return };
+        let (steps, failures) = proof.before;
+        state.steps.truncate(steps);
+        state.failures.truncate(failures);
+        state.unmatched.retain(|(id, _)| (id.0 as usize) < steps);
+    }
+
+    /// After `reset`, the steps so far refute nothing, and a problem that the input named is forgotten.
+    pub(super) fn forget_after_reset(&mut self) {
+        let state = &mut self.state;
+        self.first_step = state.steps.records.len();
+        state.reference.take_if(|reference| reference.names.is_none());
+        state.signature.iter_mut().for_each(|signature| signature.0 = state.env.scope.mark());
+    }
+
+    fn require_refutation(&self, is_refutation: bool) -> Result<()> {
         let steps = &self.state.steps.records[self.first_step..];
         let last_step = steps.iter().rfind(|step| matches!(step.kind, StepKind::Step | StepKind::StepPop));
         let is_required =
@@ -107,7 +120,7 @@ impl Checker<'_> {
         if is_required && !last_step.is_some_and(StepRecord::refutes) {
             return Err(Fault::NoRefutation { last_step: true }.into());
         }
-        if self.reading.claims_unsat && !steps.iter().rev().any(StepRecord::refutes) {
+        if self.reading.claims_unsat && !is_refutation {
             return Err(Fault::NoRefutation { last_step: false }.into());
         }
         Ok(())

@@ -95,6 +95,29 @@ impl Steps {
         &self.arguments[self.get(id).arguments_start as usize..end]
     }
 
+    /// For each step from `first` to the last of all, whether the step `last` leads back to it.
+    pub fn needed(&self, first: usize, last: usize) -> Vec<bool> {
+        let mut needed = vec![false; self.records.len() - first];
+        needed[last - first] = true;
+        for index in (first..=last).rev() {
+            if needed[index - first] {
+                let premises = self.premises(StepId(index as u32)).iter();
+                premises
+                    .filter_map(|&premise| (premise as usize).checked_sub(first))
+                    .for_each(|at| needed[at] = true);
+            }
+        }
+        needed
+    }
+
+    pub(super) fn truncate(&mut self, len: usize) {
+        if let Some(first) = self.records.get(len) {
+            self.premises.truncate(first.premises_start as usize);
+            self.arguments.truncate(first.arguments_start as usize);
+            self.records.truncate(len);
+        }
+    }
+
     /// Fills `inputs` with the terms that a step gives for the patterns of its rule.
     pub fn inputs(
         &self,
@@ -200,10 +223,7 @@ impl Checker<'_> {
         let step = &mut self.state.steps.records[id.0 as usize];
         step.conclusion = formula;
         if step.kind == StepKind::Assume {
-            self.require_asserted(formula).map_err(|error| error.within(span))?;
-            let env = &mut self.state.env;
-            let free = env.logic.free_variable(&mut env.eval, formula)?;
-            self.state.open_assumptions.extend(free.map(|variable| (id, variable)));
+            self.require_asserted(id, formula, span)?;
         }
         Ok(())
     }
@@ -282,6 +302,7 @@ impl Checker<'_> {
         if !env.eval.store.is_value(derived) {
             return Err(Fault::RuleFails.into());
         }
+        self.require_finite_values(rule)?;
         self.require_eigenvariables(id, rule).map(|()| derived)
     }
 }

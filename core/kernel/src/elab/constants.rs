@@ -1,7 +1,7 @@
 //! The commands that declare constants, sorts and the types of literals.
 
 use super::params::Param;
-use super::{Dialect, Meaning, Parser};
+use super::{Dialect, Environment, Meaning, Parser};
 use crate::fault::{Change, Expected, Fault, Malformed, Result};
 use crate::syntax::Span;
 use crate::term::{Category, NameId, PairKind, ProgramId, Role, Side, Sugar, TermId};
@@ -15,7 +15,8 @@ struct Attributes {
 }
 
 impl Parser<'_, '_> {
-    /// A constant that may have attributes. Gives whether it has any.
+    /// A constant that may have attributes. Gives whether it is more than a proof for a fixed signature could
+    /// declare.
     pub fn declare_const(&mut self) -> Result<bool> {
         let (name, ty) = (self.name()?, self.range_type()?);
         let has_attributes = self.at(b':');
@@ -23,10 +24,11 @@ impl Parser<'_, '_> {
             return self.declare_plain(name, ty).map(|()| false);
         }
         let attributes = self.attributes()?;
-        self.declare_with(name, attributes, ty).map(|()| has_attributes)
+        let is_plain = !has_attributes && self.env.logic.admit_constant(&mut self.env.eval, ty).is_ok();
+        self.declare_with(name, attributes, ty).map(|()| !is_plain)
     }
 
-    /// A constant of a problem, or of a proof for a fixed signature.
+    /// A constant of a proof for a fixed signature.
     pub fn declare_plain_const(&mut self) -> Result<()> {
         let (name, ty) = (self.name()?, self.range_type()?);
         match self.keyword() {
@@ -48,37 +50,11 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    pub fn declare_fun(&mut self) -> Result<()> {
-        let name = self.name()?;
-        let (domains, range) = (self.list(Self::plain_type)?, self.plain_type()?);
-        let ty = self.env.eval.store.arrows(&domains, range);
-        self.declare_plain(name, ty)
-    }
-
     pub fn declare_sort(&mut self) -> Result<()> {
         let name = self.name()?;
         let arity = self.count()?;
-        let kind = self.kind(arity)?;
-        let hidden = self
-            .env
-            .scope
-            .overloads(name.0)
-            .next()
-            .filter(|_| self.dialect == Dialect::Problem && arity == 0);
-        self.env.declare(name, Sugar::None, kind)?;
-        // A sort is found behind a constant of its name, but not the other way round.
-        if let Some(constant) = hidden.filter(|&it| self.env.eval.store.known_type(it) != Some(TermId::TYPE))
-        {
-            self.env.scope.bind(name.0, Meaning::Term(constant));
-        }
-        Ok(())
-    }
-
-    /// The type of a sort with this many arguments.
-    pub(super) fn kind(&mut self, arity: u32) -> Result<TermId> {
-        self.env.eval.charge_terms(arity.into())?;
-        Ok((0..arity)
-            .fold(TermId::TYPE, |kind, _| self.env.eval.store.pair(PairKind::Arrow, TermId::TYPE, kind)))
+        let kind = self.env.kind(arity.into())?;
+        self.env.declare(name, Sugar::None, kind).map(drop)
     }
 
     pub fn declare_consts(&mut self) -> Result<()> {
@@ -112,7 +88,7 @@ impl Parser<'_, '_> {
             return Err(Fault::Declaration(Malformed::OpaqueAfterOthers, None).at(param.span));
         }
         let ty = params.iter().rev().try_fold(range, |range, param| self.abstracted(param, range))?;
-        let disambiguated = self.disambiguated(ty);
+        let disambiguated = self.env.disambiguated(ty);
         let sugar = match (attributes.sugar, opaque, disambiguated) {
             (sugar, 0, None) => sugar,
             (Sugar::None, _, None) => Sugar::Opaque(opaque as u32),
@@ -139,14 +115,6 @@ impl Parser<'_, '_> {
         };
         self.env.eval.charge(subterms.len() as u64)?;
         Ok(self.env.eval.store.pair(PairKind::Arrow, domain, range))
-    }
-
-    /// If the arguments do not determine the range of `ty`: the type that takes that range first.
-    pub(super) fn disambiguated(&mut self, ty: TermId) -> Option<TermId> {
-        let (domains, range) = self.env.eval.store.domains(ty);
-        self.env.eval.store.unbound_param(range, &domains)?;
-        let quoted = self.env.eval.store.pair(PairKind::Quote, range, TermId::TYPE);
-        Some(self.env.eval.store.pair(PairKind::Arrow, quoted, ty))
     }
 
     fn attributes(&mut self) -> Result<Attributes> {
@@ -209,5 +177,21 @@ impl Parser<'_, '_> {
             _ => return Ok(combiner),
         };
         Err(Fault::Declaration(reason, Some(combiner)).at(span))
+    }
+}
+
+impl Environment {
+    /// The type of a sort with this many arguments.
+    pub fn kind(&mut self, arity: u64) -> Result<TermId> {
+        self.eval.charge_terms(arity)?;
+        Ok((0..arity).fold(TermId::TYPE, |kind, _| self.eval.store.pair(PairKind::Arrow, TermId::TYPE, kind)))
+    }
+
+    /// If the arguments do not determine the range of `ty`: the type that takes that range first.
+    pub(super) fn disambiguated(&mut self, ty: TermId) -> Option<TermId> {
+        let (domains, range) = self.eval.store.domains(ty);
+        self.eval.store.unbound_param(range, &domains)?;
+        let quoted = self.eval.store.pair(PairKind::Quote, range, TermId::TYPE);
+        Some(self.eval.store.pair(PairKind::Arrow, quoted, ty))
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Meaning, Parser};
+use super::{Environment, Meaning, Parser};
 use crate::fault::{Change, Fault, Malformed, Result};
 use crate::syntax::Span;
 use crate::term::{NameId, PairKind, Role, Sugar, TermId};
@@ -41,9 +41,9 @@ impl Parser<'_, '_> {
             if !names.insert(name.0) {
                 return Err(Fault::Declaration(Malformed::RepeatedDatatype, None).at(name.1));
             }
-            let kind = self.kind(arity)?;
+            let kind = self.env.kind(arity.into())?;
             let (datatype, is_repeated) = self.env.constant(name, Role::Constant(Sugar::None), kind)?;
-            if self.env.reads_as_cvc5 && self.env.problem.is_complete && !is_repeated {
+            if self.env.reads_as_cvc5 && self.env.problem.is_given && !is_repeated {
                 return Err(Fault::Sealed(Change::Datatype).at(name.1));
             }
             self.env.scope.bind(name.0, Meaning::Term(datatype));
@@ -96,10 +96,7 @@ impl Parser<'_, '_> {
             return Ok(params);
         };
         let names = self.list(Self::name)?;
-        names
-            .iter()
-            .zip(&params)
-            .for_each(|(name, &param)| self.env.scope.bind(name.0, Meaning::Term(param)));
+        names.iter().zip(&params).for_each(|(name, &param)| self.env.scope.bind_local(name.0, param));
         Ok(if names.len() == params.len() { params } else { Vec::new() })
     }
 
@@ -123,14 +120,24 @@ impl Parser<'_, '_> {
             fields.push(field);
         }
         members.fields.extend(&fields);
-        let ty = self.env.eval.store.arrows(&fields, datatype);
-        let disambiguated = self.disambiguated(ty);
-        let role = Role::Constructor {
-            selectors: self.env.eval.store.list(&selectors),
-            ambiguous: disambiguated.is_some(),
-        };
-        let (constructor, _) = self.env.constant(name, role, disambiguated.unwrap_or(ty))?;
+        let (role, ty) = self.env.constructor(datatype, &selectors, &fields);
+        let (constructor, _) = self.env.constant(name, role, ty)?;
         members.symbols.push((name.0, constructor));
         Ok(constructor)
+    }
+}
+
+impl Environment {
+    /// The role and the type of a constructor with these selectors, whose results have the types `fields`.
+    pub fn constructor(
+        &mut self,
+        datatype: TermId,
+        selectors: &[TermId],
+        fields: &[TermId],
+    ) -> (Role, TermId) {
+        let ty = self.eval.store.arrows(fields, datatype);
+        let disambiguated = self.disambiguated(ty);
+        let selectors = self.eval.store.list(selectors);
+        (Role::Constructor { selectors, ambiguous: disambiguated.is_some() }, disambiguated.unwrap_or(ty))
     }
 }

@@ -1,6 +1,6 @@
 //! Definitions. They are macros: a use is replaced by the body, and no proof sees the name.
 
-use super::{Meaning, Parser};
+use super::{Environment, Meaning, Parser};
 use crate::fault::{Fault, Malformed, Result};
 use crate::syntax::{FileId, Span};
 use crate::term::{NameId, Role, TermId};
@@ -17,12 +17,13 @@ impl Parser<'_, '_> {
             if let Some(param) = this.env.eval.store.unbound_param(body, &explicit) {
                 return Err(Fault::Declaration(Malformed::ImplicitInBody, Some(param)).at(span));
             }
-            let term = this.abstraction(name, explicit, body);
+            let term = this.env.abstraction(name, explicit, body);
             this.definition_attributes(term).map_err(|error| error.within(span))?;
             Ok(term)
         });
         self.env.scope.bind(name.0, definition.as_ref().map_or(Meaning::Broken, |&term| Meaning::Term(term)));
         let term = definition?;
+        self.env.note_if_like_sort(name.0, term);
         if name.1.file == FileId::MAIN || matches!(term, TermId::LIST | TermId::LIST_NIL | TermId::LIST_CONS)
         {
             self.env.abbreviations.push((term, name.0));
@@ -48,32 +49,14 @@ impl Parser<'_, '_> {
         }
         Ok(())
     }
+}
 
-    /// SMT-LIB's `define-fun` as a macro. Without `has_params` it is `define-const`.
-    pub fn define_fun(&mut self, has_params: bool) -> Result<()> {
-        let name = self.name()?;
-        let term = self.scoped(|this| {
-            let params = if has_params { this.pattern_params()? } else { Vec::new() };
-            let range = this.plain_type()?;
-            let body = this.body_of(range)?;
-            Ok(this.abstraction(name, params, body))
-        })?;
-        self.env.scope.bind(name.0, Meaning::Term(term));
-        Ok(())
-    }
-
-    pub fn define_sort(&mut self) -> Result<()> {
-        let name = self.name()?;
-        let (params, body) = self.scoped(|this| Ok((this.type_params()?, this.plain_type()?)))?;
-        let term = self.abstraction(name, params, body);
-        self.env.scope.bind(name.0, Meaning::Term(term));
-        Ok(())
-    }
-
-    fn abstraction(&mut self, name: (NameId, Span), params: Vec<TermId>, body: TermId) -> TermId {
+impl Environment {
+    /// A macro or, without parameters, its body.
+    pub fn abstraction(&mut self, name: (NameId, Span), params: Vec<TermId>, body: TermId) -> TermId {
         if params.is_empty() {
             return body;
         }
-        self.env.symbol(name, Role::Macro { params: params.into(), body }, TermId::NONE)
+        self.symbol(name, Role::Macro { params: params.into(), body }, TermId::NONE)
     }
 }

@@ -71,8 +71,12 @@ impl Environment {
                 .known_type(f)
                 .is_some_and(|ty| matches!(store.get(ty), Term::Pair(PairKind::Arrow, TermId::TYPE, _))) =>
             {
-                let (domains, _) = store.domains(store.known_type(f).unwrap_or(f));
-                let sorts = domains.iter().take_while(|&&domain| domain == TermId::TYPE).count().min(count);
+                let after_sort = |ty: &TermId| match store.get(*ty) {
+                    Term::Pair(PairKind::Arrow, TermId::TYPE, range) => Some(range),
+                    _ => None,
+                };
+                let sorts =
+                    std::iter::successors(store.known_type(f), after_sort).skip(1).take(count).count();
                 let arguments = [&self.as_sorts(&arguments[..sorts]), &arguments[sorts..]].concat();
                 Ok(self.eval.store.apply_all(f, &arguments))
             }
@@ -133,7 +137,14 @@ impl Environment {
         }))
     }
 
-    pub(super) fn apply_form(&mut self, form: Form, name: NameId, arguments: &[TermId]) -> Result<TermId> {
+    /// `first` is the name that the first argument of `as` or `eo::as` was written as, if any.
+    pub(super) fn apply_form(
+        &mut self,
+        form: Form,
+        name: NameId,
+        first: Option<NameId>,
+        arguments: &[TermId],
+    ) -> Result<TermId> {
         let store = &mut self.eval.store;
         let arity = |expected, at_least| {
             Err(Fault::Arity { name, expected, at_least, found: arguments.len() }.into())
@@ -150,9 +161,9 @@ impl Environment {
             (Form::Arrow | Form::Apply, _) => arity(2, true),
             (Form::As, &[symbol, ty]) => {
                 let ty = self.as_sort(ty);
-                self.with_range(symbol, ty)
+                self.with_range(first, symbol, ty)
             }
-            (Form::Overload, &[symbol, ty]) => self.with_type(symbol, ty),
+            (Form::Overload, &[symbol, ty]) => self.with_type(first, symbol, ty),
             (Form::Variable, &[name, ty]) => {
                 let ty = self.as_sort(ty);
                 Ok(self.eval.store.pair(PairKind::Variable, name, ty))

@@ -3,31 +3,53 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::Parser;
-use crate::fault::{Error, Expected, Fault, Result};
-use crate::syntax::{SyntaxFault, Token, TokenKind};
+use super::Environment;
+use crate::fault::{Expected, Fault, Result};
+use crate::host::Switches;
+use crate::syntax::{SyntaxFault, TokenKind};
 use crate::term::{Bits, CODE_POINTS, Fraction, Literal, TermId};
 
-impl Parser<'_, '_> {
-    pub(super) fn literal(&mut self, token: Token) -> Result<TermId> {
-        let (text, notation) = (self.lexer.text(token), self.notation);
-        if token.kind == TokenKind::Numeral
+/// How terms are read. The default is that of signature files.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Notation {
+    pub numerals_are_rationals: bool,
+    pub decimals_are_rationals: bool,
+    pub hexadecimals_are_binaries: bool,
+    pub has_let: bool,
+}
+
+impl Notation {
+    #[inline]
+    pub fn of(switches: &Switches) -> Self {
+        Self {
+            numerals_are_rationals: switches.normalize_num,
+            decimals_are_rationals: switches.normalize_dec,
+            hexadecimals_are_binaries: switches.normalize_hex,
+            has_let: switches.parse_let,
+        }
+    }
+}
+
+impl Environment {
+    /// `text` is a whole token of this kind.
+    pub fn literal(&mut self, kind: TokenKind, text: &[u8], notation: Notation) -> Result<TermId> {
+        if kind == TokenKind::Numeral
             && !notation.numerals_are_rationals
             && let Some(value) = std::str::from_utf8(text).ok().and_then(|text| text.parse().ok())
         {
-            return Ok(self.env.eval.store.integer(value));
+            return Ok(self.eval.store.integer(value));
         }
         let size = text.len() as u64;
-        let charged = match token.kind {
-            TokenKind::Numeral | TokenKind::Hexadecimal => self.env.eval.charge_number(4 * size),
+        let charged = match kind {
+            TokenKind::Numeral | TokenKind::Hexadecimal => self.eval.charge_number(4 * size),
             TokenKind::Decimal | TokenKind::Rational => {
-                self.env.eval.charge_number(4 * size).and_then(|()| self.env.eval.charge((size / 16).pow(2)))
+                self.eval.charge_number(4 * size).and_then(|()| self.eval.charge((size / 16).pow(2)))
             }
-            TokenKind::Binary => self.env.eval.charge_number(size),
+            TokenKind::Binary => self.eval.charge_number(size),
             _ => Ok(()),
         };
-        charged.map_err(|limit| Fault::Limit(limit).at(token.span))?;
-        let literal = match token.kind {
+        charged?;
+        let literal = match kind {
             TokenKind::Numeral if notation.numerals_are_rationals => {
                 Ok(Literal::Rational(Fraction::whole(integer(text))))
             }
@@ -41,27 +63,10 @@ impl Parser<'_, '_> {
             }
             TokenKind::Hexadecimal => Ok(Literal::Hexadecimal(bits(&text[2..], 4))),
             TokenKind::String => string(&text[1..text.len() - 1]).map(Literal::String),
-            _ => return Err(Error::expected(Expected::Term, token)),
+            TokenKind::Invalid(fault) => Err(fault),
+            _ => return Err(Fault::Expected(Expected::Term).into()),
         };
-        Ok(self.env.eval.store.literal(literal.map_err(|fault| Fault::Syntax(fault).at(token.span))?))
-    }
-
-    /// The rest of SMT-LIB's `(_ bvN width)`, if that is what follows the `_`.
-    pub(super) fn indexed_bits(&mut self) -> Result<Option<TermId>> {
-        let [b'b', b'v', digits @ ..] = self.lexer.text(self.lexer.peek()) else { return Ok(None) };
-        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-            return Ok(None);
-        }
-        self.lexer.next();
-        let width_token = self.lexer.peek();
-        let width = u64::from(self.count()?);
-        self.env.eval.charge_number(width.max(3 * digits.len() as u64))?;
-        let value = integer(digits).into_parts().1;
-        if width == 0 || value.bits() > width {
-            return Err(Error::expected(Expected::Width, width_token));
-        }
-        self.close()?;
-        Ok(Some(self.env.eval.store.literal(Literal::Binary(Bits::new(width, value)))))
+        Ok(self.eval.store.literal(literal.map_err(Fault::Syntax)?))
     }
 }
 

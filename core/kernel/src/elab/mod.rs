@@ -15,15 +15,15 @@ mod positivity;
 mod redeclare;
 mod rules;
 mod scope;
-mod smtlib;
 mod terms;
 mod variables;
 
+pub use literals::Notation;
 pub use parser::{Dialect, Parser};
 pub use rules::{Premises, Rule, RuleId};
 pub use scope::{Mark, Meaning, Scope};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::eval::Evaluator;
 use crate::fault::{Place, Result};
@@ -52,10 +52,11 @@ pub struct Environment {
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
     /// one that does not, and datatypes are looked at for contradictions even if the signature does not ask.
     pub reads_as_cvc5: bool,
-    pub smtlib: smtlib::Smtlib,
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
+    /// The definitions that have the name of a sort, by their bodies.
+    like_sorts: FxHashMap<TermId, NameId>,
     /// The sort constructors marked `:container`.
     containers: FxHashSet<TermId>,
     stacks: terms::Stacks,
@@ -76,7 +77,7 @@ impl Environment {
             intensional: FxHashSet::default(),
             separate_rules: true,
             reads_as_cvc5: false,
-            smtlib: Default::default(),
+            like_sorts: FxHashMap::default(),
             problem: Default::default(),
             with_domains: FxHashSet::default(),
             containers: FxHashSet::default(),
@@ -88,7 +89,7 @@ impl Environment {
     pub fn reset(&mut self) {
         self.scope = Scope::new(&mut self.eval.store);
         self.eval.forget_literal_types();
-        (self.logic, self.smtlib, self.problem) = Default::default();
+        (self.logic, self.like_sorts, self.problem) = Default::default();
     }
 
     /// Requires that a well-typed term can have this place in the logic, if the signature has opted in.

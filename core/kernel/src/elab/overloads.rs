@@ -3,24 +3,32 @@
 use super::Environment;
 use crate::eval::Substitution;
 use crate::fault::{Fault, Result};
-use crate::term::{NameId, PairKind, Role, Sugar, Symbol, Term, TermId};
+use crate::term::{NameId, PairKind, Role, Sugar, Term, TermId};
 
 impl Environment {
     /// If no overload gives a well-typed term, the newest is taken: the bodies of programs need no type.
     pub(super) fn apply_overloaded(&mut self, name: NameId, arguments: &[TermId]) -> Result<TermId> {
         let candidates: Vec<TermId> = self.scope.overloads(name).collect();
         self.eval.charge(candidates.len() as u64)?;
-        let mut partial = None;
-        for &candidate in candidates.iter().filter(|_| candidates.len() > 1) {
-            match self.type_when_applied(candidate, arguments)?.map(|ty| self.eval.store.get(ty)) {
-                Some(Term::Pair(PairKind::Arrow, ..)) if self.reads_as_cvc5 => {
-                    partial = partial.or(Some(candidate))
-                }
-                Some(_) => return self.apply(candidate, arguments),
-                None => {}
+        let (mut partial, locals) = (None, self.scope.local_overloads(name));
+        for (index, &candidate) in candidates.iter().enumerate().filter(|_| candidates.len() > 1) {
+            let Some(ty) = self.type_when_applied(candidate, arguments)? else { continue };
+            if !self.reads_as_cvc5 || index < locals || !self.is_unlikely(candidate, arguments, ty) {
+                return self.apply(candidate, arguments);
             }
+            partial = partial.or(Some(candidate));
         }
         self.apply(partial.or(candidates.first().copied()).ok_or(Fault::UnknownSymbol(name))?, arguments)
+    }
+
+    /// Whether a solver would sooner mean an older symbol: this one still lacks arguments, or is a constructor
+    /// that has the name of its sort and is given sorts.
+    fn is_unlikely(&self, symbol: TermId, arguments: &[TermId], ty: TermId) -> bool {
+        let store = &self.eval.store;
+        let is_given_sorts =
+            arguments.iter().any(|&argument| store.known_type(argument) == Some(TermId::TYPE));
+        matches!(store.get(ty), Term::Pair(PairKind::Arrow, ..))
+            || is_given_sorts && matches!(store.role(symbol), Some(Role::Constructor { .. }))
     }
 
     /// For a place that needs a type: the sort that has the name of `term`, if `term` is a constant or a
@@ -32,20 +40,32 @@ impl Environment {
             Term::Pair(PairKind::Variable, name, _) => {
                 store.variable_name(name).map(|name| store.names.intern(&name))
             }
-            _ => self.smtlib.defined.get(&term).copied().or(store.symbol(term).map(|symbol| symbol.name)),
+            _ => self.like_sorts.get(&term).copied().or(store.symbol(term).map(|symbol| symbol.name)),
         };
         let mut namesakes = name.into_iter().flat_map(|name| self.scope.overloads(name));
         namesakes.find(|&other| store.known_type(other) == Some(TermId::TYPE)).unwrap_or(term)
+    }
+
+    pub(super) fn note_if_like_sort(&mut self, name: NameId, definition: TermId) {
+        let is_sort = |term| self.eval.store.known_type(term) == Some(TermId::TYPE);
+        if self.reads_as_cvc5 && self.scope.overloads(name).nth(1).is_some_and(is_sort) {
+            self.like_sorts.insert(definition, name);
+        }
     }
 
     pub(super) fn as_sorts(&mut self, terms: &[TermId]) -> Vec<TermId> {
         terms.iter().map(|&term| self.as_sort(term)).collect()
     }
 
-    /// `(as symbol range)`
-    pub(super) fn with_range(&mut self, symbol: TermId, range: TermId) -> Result<TermId> {
+    /// `(as symbol range)`. If `symbol` was written as a name, all that this stands for is tried.
+    pub(super) fn with_range(
+        &mut self,
+        name: Option<NameId>,
+        symbol: TermId,
+        range: TermId,
+    ) -> Result<TermId> {
         let mut fallback = None;
-        for candidate in self.namesakes(symbol) {
+        for candidate in self.namesakes(name, symbol) {
             if self.eval.store.sugar(candidate) == Sugar::Ambiguous {
                 let instance = self.eval.store.pair(PairKind::Opaque, candidate, range);
                 if self.eval.try_type(instance)?.is_some() {
@@ -66,10 +86,10 @@ impl Environment {
     }
 
     /// `(eo::as symbol ty)`
-    pub(super) fn with_type(&mut self, symbol: TermId, ty: TermId) -> Result<TermId> {
+    pub(super) fn with_type(&mut self, name: Option<NameId>, symbol: TermId, ty: TermId) -> Result<TermId> {
         let (domains, range) = self.eval.store.domains(ty);
         let arguments: Vec<TermId> = domains.into_iter().map(|domain| self.stand_in(domain)).collect();
-        for candidate in self.namesakes(symbol) {
+        for candidate in self.namesakes(name, symbol) {
             let found = match arguments.is_empty() {
                 true => self.eval.try_type(candidate)?,
                 false => self.type_when_applied(candidate, &arguments)?,
@@ -89,14 +109,11 @@ impl Environment {
         variable
     }
 
-    /// The overloads of a symbol's name, or the term alone if it is not one of them.
-    fn namesakes(&self, term: TermId) -> Vec<TermId> {
-        let name = self.eval.store.symbol(term).map(|Symbol { name, .. }| *name);
-        let all: Vec<TermId> = name.into_iter().flat_map(|name| self.scope.overloads(name)).collect();
-        if all.contains(&term) { all } else { vec![term] }
+    fn namesakes(&self, name: Option<NameId>, term: TermId) -> Vec<TermId> {
+        name.map_or_else(|| vec![term], |name| self.scope.overloads(name).collect())
     }
 
-    pub(super) fn type_when_applied(&mut self, f: TermId, arguments: &[TermId]) -> Result<Option<TermId>> {
+    fn type_when_applied(&mut self, f: TermId, arguments: &[TermId]) -> Result<Option<TermId>> {
         let application = match self.eval.store.role(f) {
             Some(Role::Macro { params, .. }) if params.len() != arguments.len() => return Ok(None),
             Some(Role::Macro { .. } | Role::Program(_)) => self.eval.store.apply_all(f, arguments),

@@ -1,6 +1,6 @@
 //! Lists of typed parameters.
 
-use super::{Meaning, Parser};
+use super::Parser;
 use crate::fault::{Fault, Malformed, Result};
 use crate::syntax::Span;
 use crate::term::{NameId, Role, TermId};
@@ -51,7 +51,7 @@ impl Parser<'_, '_> {
 
     pub(super) fn bind_param(&mut self, name: (NameId, Span), ty: TermId, is_list: bool) -> TermId {
         let param = self.env.symbol(name, Role::Param { is_list }, ty);
-        self.env.scope.bind(name.0, Meaning::Term(param));
+        self.env.scope.bind_local(name.0, param);
         param
     }
 

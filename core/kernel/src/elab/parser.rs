@@ -1,6 +1,6 @@
 //! The small pieces that every command is read with.
 
-use super::Environment;
+use super::{Environment, Notation};
 use crate::fault::{Error, Expected, Fault, Malformed, Result};
 use crate::host::Switches;
 use crate::syntax::{Lexer, Span, TokenKind};
@@ -11,17 +11,8 @@ use crate::term::{Flags, NameId, TermId};
 pub enum Dialect {
     Signature,
     Proof,
-    /// An SMT-LIB problem that the proof's assumptions must come from.
+    /// An SMT-LIB problem that the proof's assumptions must come from. It has a reader of its own.
     Problem,
-}
-
-/// How terms are read outside signature files.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Notation {
-    pub numerals_are_rationals: bool,
-    pub decimals_are_rationals: bool,
-    pub hexadecimals_are_binaries: bool,
-    pub has_let: bool,
 }
 
 pub struct Parser<'a, 's> {
@@ -39,16 +30,8 @@ impl<'a, 's> Parser<'a, 's> {
         dialect: Dialect,
         switches: &Switches,
     ) -> Self {
-        let notation = match dialect {
-            Dialect::Signature => Notation::default(),
-            Dialect::Proof | Dialect::Problem => Notation {
-                numerals_are_rationals: switches.normalize_num
-                    || dialect == Dialect::Problem && env.smtlib.numerals_are_reals,
-                decimals_are_rationals: switches.normalize_dec,
-                hexadecimals_are_binaries: switches.normalize_hex,
-                has_let: switches.parse_let,
-            },
-        };
+        let notation =
+            if dialect == Dialect::Signature { Notation::default() } else { Notation::of(switches) };
         Self { lexer, env, dialect, notation }
     }
 

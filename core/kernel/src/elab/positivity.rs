@@ -8,23 +8,27 @@ use crate::term::{PairKind, Role, Term, TermId};
 
 impl Environment {
     /// `fields` are the types of all the selectors' results in one block of `datatypes`.
-    pub(super) fn note_if_negative(&mut self, datatypes: &[TermId], fields: &[TermId]) {
+    pub fn note_if_negative(&mut self, datatypes: &[TermId], fields: &[TermId]) {
         let store = &self.eval.store;
-        if self.domains_in(fields).iter().any(|&domain| !store.is_ground(domain)) {
+        // An older term cannot hold one of the datatypes.
+        let oldest = datatypes.iter().copied().min().unwrap_or(TermId::NONE);
+        let matters = |ty: TermId| ty >= oldest || !store.is_ground(ty);
+        let parts = store.subterms(fields, matters);
+        if self.domains_in(&parts).iter().any(|&domain| !store.is_ground(domain)) {
             self.with_domains.extend(datatypes);
         }
         let inside: FxHashSet<TermId> =
-            store.subterms(&self.domains_in(fields), |_| true).into_iter().collect();
+            store.subterms(&self.domains_in(&parts), matters).into_iter().collect();
         let negative = datatypes.iter().filter(|datatype| inside.contains(datatype));
         self.doubtful.extend(negative.filter_map(|&datatype| store.symbol(datatype)?.span));
     }
 
-    /// The types that something in `fields` may be a function from. Of a sort that is no datatype, such as an
+    /// The types that something of one of these `types` may be a function from. Of a sort that is no datatype, such as an
     /// array, that is every argument but the last, unless it is a `:container`.
-    fn domains_in(&self, fields: &[TermId]) -> Vec<TermId> {
+    fn domains_in(&self, types: &[TermId]) -> Vec<TermId> {
         let store = &self.eval.store;
         let mut domains = Vec::new();
-        for ty in store.subterms(fields, |_| true) {
+        for &ty in types {
             let head = store.head(ty);
             match store.get(ty) {
                 Term::Pair(PairKind::Arrow, domain, _) => domains.push(domain),

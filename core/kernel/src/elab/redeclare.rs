@@ -8,20 +8,24 @@ use crate::fault::{Fault, Result};
 use crate::syntax::Span;
 use crate::term::{NameId, Role, Sugar, TermId};
 
-/// The symbols that a problem declares, by name.
+/// The symbols that a problem has declared at the query, by name.
 #[derive(Clone, Default)]
 pub struct ProblemSymbols {
     symbols: FxHashMap<NameId, Vec<TermId>>,
-    /// Whether the problem has been read, so that a declaration may be a repetition.
-    pub(super) is_complete: bool,
+    /// Whether the proof has a problem.
+    pub is_given: bool,
     /// The parameters of each parametric datatype.
-    pub(super) params: FxHashMap<TermId, Vec<TermId>>,
+    pub params: FxHashMap<TermId, Vec<TermId>>,
 }
 
 impl ProblemSymbols {
-    pub fn complete(&mut self, symbols: impl Iterator<Item = (NameId, TermId)>) {
-        symbols.for_each(|(name, symbol)| self.symbols.entry(name).or_default().push(symbol));
-        self.is_complete = true;
+    pub fn offer(&mut self, name: NameId, symbol: TermId) {
+        self.symbols.entry(name).or_default().push(symbol);
+    }
+
+    /// Takes back the last offer under this name.
+    pub fn withdraw(&mut self, name: NameId) {
+        self.symbols.get_mut(&name).and_then(Vec::pop);
     }
 }
 
@@ -34,7 +38,7 @@ impl Environment {
         role: Role,
         ty: TermId,
     ) -> Result<(TermId, bool)> {
-        let theirs = self.problem.symbols.get(&name.0).filter(|_| self.problem.is_complete);
+        let theirs = self.problem.symbols.get(&name.0).filter(|symbols| !symbols.is_empty());
         let Some(theirs) = theirs else { return Ok((self.symbol(name, role, ty), false)) };
         let store = &self.eval.store;
         let agrees = |&&symbol: &&TermId| {

@@ -1,7 +1,7 @@
 //! What names mean. Bindings form one stack, and each name points at its newest.
 //!
 //! Terms, steps and rules are named apart. A term overloads the older terms of its name, and hides
-//! anything else.
+//! anything else. As in Ethos, so does a parameter, a bound variable or the name of a `let`.
 
 use rustc_hash::FxHashMap;
 
@@ -42,6 +42,7 @@ struct Binding {
     meaning: Meaning,
     /// The binding that this one hides or overloads, or 0.
     older: u32,
+    is_local: bool,
 }
 
 impl Binding {
@@ -64,7 +65,7 @@ pub struct Scope {
 impl Scope {
     pub fn new(store: &mut Store) -> Self {
         let let_word = store.names.intern(b"let");
-        let unused = Binding { name: let_word, meaning: Meaning::Broken, older: 0 };
+        let unused = Binding { name: let_word, meaning: Meaning::Broken, older: 0, is_local: false };
         let mut scope =
             Self { bindings: vec![unused], newest: Vec::new(), rules: FxHashMap::default(), let_word };
         let forms = [
@@ -95,7 +96,12 @@ impl Scope {
         }
         let newest = &mut self.newest[name.index()][namespace(meaning)];
         let older = std::mem::replace(newest, self.bindings.len() as u32);
-        self.bindings.push(Binding { name, meaning, older });
+        self.bindings.push(Binding { name, meaning, older, is_local: false });
+    }
+
+    pub fn bind_local(&mut self, name: NameId, term: TermId) {
+        self.bind(name, Meaning::Term(term));
+        self.bindings.last_mut().into_iter().for_each(|binding| binding.is_local = true);
     }
 
     #[inline]
@@ -120,31 +126,32 @@ impl Scope {
     /// The terms that `name` may stand for, newest first.
     #[inline]
     pub fn overloads(&self, name: NameId) -> impl Iterator<Item = TermId> {
-        let chain =
-            std::iter::successors(self.binding(name, 0), |binding| self.bindings.get(binding.older as usize));
-        chain.map_while(Binding::term)
+        self.chain(name).map_while(Binding::term)
     }
 
-    /// The terms that `name` stood for at `mark`, newest first.
-    pub fn before(&self, name: NameId, mark: Option<Mark>) -> impl Iterator<Item = TermId> {
+    /// How many of those are parameters, bound variables or names of a `let`. They come first.
+    pub fn local_overloads(&self, name: NameId) -> usize {
+        self.chain(name).take_while(|binding| binding.is_local).count()
+    }
+
+    #[inline]
+    fn chain(&self, name: NameId) -> impl Iterator<Item = &Binding> {
+        std::iter::successors(self.binding(name, 0), |binding| {
+            self.bindings.get(binding.older as usize).filter(|_| binding.older != 0)
+        })
+    }
+
+    /// The terms that `name` stood for at `mark`, hidden or not, newest first.
+    pub fn before(&self, name: NameId, mark: Mark) -> impl Iterator<Item = TermId> {
         let newest = self.newest.get(name.index()).map(|newest| newest[0]);
         let chain = std::iter::successors(newest, |&at| Some(self.bindings[at as usize].older));
-        let chain = chain.take_while(|&at| at != 0).filter(move |&at| mark.is_some_and(|mark| at < mark.0));
+        let chain = chain.take_while(|&at| at != 0).filter(move |&at| at < mark.0);
         chain.filter_map(|at| self.bindings[at as usize].term())
     }
 
     /// The terms that have been bound since `mark`, and still are.
     pub fn since(&self, mark: Mark) -> impl Iterator<Item = (NameId, TermId)> {
         self.bindings.iter().skip(mark.0 as usize).filter_map(|binding| Some((binding.name, binding.term()?)))
-    }
-
-    /// Whether the first binding after `mark` is still there, and is of this term.
-    pub fn holds(&self, mark: Mark, term: TermId) -> bool {
-        self.bindings.get(mark.0 as usize).and_then(Binding::term) == Some(term)
-    }
-
-    pub fn is_bound_since(&self, name: NameId, mark: Mark) -> bool {
-        self.newest.get(name.index()).is_some_and(|newest| newest[0] >= mark.0)
     }
 
     /// Every binding, oldest first.

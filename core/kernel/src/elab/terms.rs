@@ -28,9 +28,10 @@ struct Frame {
 
 #[derive(Clone, Copy)]
 enum State {
-    /// The first operand is the head; the name is there if it has overloads, or is in a problem.
+    /// The first operand is the head; the name is there if it has overloads.
     Application(Option<NameId>),
-    Form(Form, NameId),
+    /// With its word and, after `as` or `eo::as`, the name that comes next.
+    Form(Form, NameId, Option<NameId>),
     /// In the `((name term) ...)` of `let` or `eo::define`.
     Definitions,
     /// In the `((name term) ...)` after a binder, which is the first operand.
@@ -38,8 +39,6 @@ enum State {
     /// The one term that is the frame's result comes next.
     Body,
     Annotated,
-    /// In a problem's `match`. The operands are the subject and, for each case, a constructor and a body.
-    Match,
 }
 
 impl Parser<'_, '_> {
@@ -65,7 +64,7 @@ impl Parser<'_, '_> {
     fn read(&mut self, mut token: Token, stacks: &mut Stacks) -> Result<TermId> {
         loop {
             let mut finished = match (token.kind, stacks.frames.last()) {
-                (TokenKind::Open, _) => self.begin(token, stacks)?,
+                (TokenKind::Open, _) => self.begin(token, stacks).map(|()| None)?,
                 (TokenKind::Close, Some(&frame)) => Some(self.end(frame, token, stacks)?),
                 _ => Some(self.atom(token)?),
             };
@@ -78,10 +77,9 @@ impl Parser<'_, '_> {
                         self.close()?;
                         self.next_binding(stacks)?;
                     }
-                    State::Match => finished = self.next_case(*frame, term, stacks)?,
                     State::Body | State::Annotated => {
                         if matches!(frame.state, State::Annotated) {
-                            self.annotations(term)?;
+                            self.annotations()?;
                         }
                         self.close()?;
                         self.env.scope.restore(frame.scope);
@@ -94,71 +92,30 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn annotations(&mut self, term: TermId) -> Result<()> {
-        while let Some((keyword, span)) = self.keyword() {
-            if keyword == b":named" && self.dialect == Dialect::Problem {
-                let name = self.name()?.0;
-                // SMT-LIB lets only closed terms be named: the name outlives the binders around it.
-                for variable in self.env.variables(&[term])? {
-                    self.env.require_not_free(variable, term)?;
-                }
-                self.env.smtlib.named.insert(name, term);
-            } else if self.dialect == Dialect::Signature {
-                self.ignore_attribute(span)?;
-            } else {
-                self.skip_value()?;
-            }
+    fn annotations(&mut self) -> Result<()> {
+        while let Some((_, span)) = self.keyword() {
+            if self.dialect == Dialect::Signature { self.ignore_attribute(span) } else { self.skip_value() }?;
         }
         Ok(())
     }
 
-    /// Takes the subject or a body of a `match`, and reads the next pattern. At the end, gives the whole term.
-    fn next_case(&mut self, frame: Frame, term: TermId, stacks: &mut Stacks) -> Result<Option<TermId>> {
-        if stacks.operands.len() == frame.operands { self.open() } else { self.close() }?;
-        stacks.operands.push(term);
-        self.env.scope.restore(frame.scope);
-        let subject = stacks.operands[frame.operands];
-        if self.more() {
-            self.open()?;
-            stacks.operands.push(self.pattern(subject)?);
-            return Ok(None);
-        }
-        self.close()?;
-        let term = self.matched(subject, &stacks.operands[frame.operands + 1..])?;
-        stacks.operands.truncate(frame.operands);
-        stacks.frames.pop();
-        Ok(Some(term))
-    }
-
     #[inline]
-    pub(super) fn atom(&mut self, token: Token) -> Result<TermId> {
-        let Some(name) = self.lexer.symbol(token) else { return self.literal(token) };
+    fn atom(&mut self, token: Token) -> Result<TermId> {
+        let Some(name) = self.lexer.symbol(token) else {
+            let literal = self.env.literal(token.kind, self.lexer.text(token), self.notation);
+            return literal.map_err(|error| error.within(token.span));
+        };
         let name = self.env.eval.store.names.intern(name);
         match self.env.scope.meaning(name) {
-            Some(Meaning::Term(term)) if self.dialect != Dialect::Problem => Ok(term),
-            Some(Meaning::Term(term)) => self
-                .env
-                .require_same_meaning(name, term)
-                .map(|()| term)
-                .map_err(|error| error.within(token.span)),
-            None if self.dialect == Dialect::Problem => {
-                self.env.unbound_in_problem(name).ok_or_else(|| not_a_term(name, None, token))
-            }
+            Some(Meaning::Term(term)) => Ok(term),
             other => Err(not_a_term(name, other, token)),
         }
     }
 
-    /// Reads the head after a `(`. Gives the whole term in the rare case that it has no parts.
-    fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<Option<TermId>> {
+    /// Reads the head after a `(`.
+    fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<()> {
         let (operands, scope) = (stacks.operands.len(), self.env.scope.mark());
-        let is_problem = self.dialect == Dialect::Problem;
-        let state = if is_problem && let Some((name, indices)) = self.indexed_head()? {
-            stacks.operands.push(TermId::NONE);
-            stacks.operands.extend(indices);
-            State::Application(Some(name))
-        } else if is_problem && self.take("match") {
-            State::Match
-        } else if self.at(b'(') {
+        let state = if self.at(b'(') {
             State::Application(None)
         } else {
             let token = self.lexer.next();
@@ -169,20 +126,16 @@ impl Parser<'_, '_> {
             match if is_let { Some(Meaning::Form(Form::Define)) } else { self.env.scope.meaning(name) } {
                 Some(Meaning::Form(Form::Define)) => State::Definitions,
                 Some(Meaning::Form(Form::Annotate)) => State::Annotated,
-                None if is_problem && self.lexer.text(token) == b"@" => State::Form(Form::Apply, name),
-                Some(Meaning::Form(Form::Apply)) if is_problem && self.at_index_name() => {
-                    return self.indexed_term().map(Some);
+                Some(Meaning::Form(form @ (Form::As | Form::Overload))) => {
+                    let first = self.lexer.symbol(self.lexer.peek());
+                    State::Form(form, name, first.map(|first| self.env.eval.store.names.intern(first)))
                 }
-                Some(Meaning::Form(form)) => State::Form(form, name),
+                Some(Meaning::Form(form)) => State::Form(form, name, None),
                 Some(Meaning::Term(head)) => {
                     stacks.operands.push(head);
                     match self.env.eval.store.sugar(head) {
                         Sugar::Binder(_) | Sugar::LetBinder { .. } if self.at_binding_list() => {
                             State::Variables
-                        }
-                        _ if is_problem => {
-                            self.env.require_same_meaning(name, head)?;
-                            State::Application(Some(name))
                         }
                         _ => State::Application(self.env.scope.overloads(name).nth(1).map(|_| name)),
                     }
@@ -195,7 +148,7 @@ impl Parser<'_, '_> {
             self.open()?;
             self.next_binding(stacks)?;
         }
-        Ok(None)
+        Ok(())
     }
 
     fn at_binding_list(&self) -> bool {
@@ -215,7 +168,7 @@ impl Parser<'_, '_> {
         let mut terms = stacks.operands.split_off(frame.operands + usize::from(binder.is_some()));
         let names = stacks.names.drain(stacks.names.len() - terms.len()..);
         let Some(binder) = binder else {
-            names.zip(terms).for_each(|(name, term)| self.env.scope.bind(name, Meaning::Term(term)));
+            names.zip(terms).for_each(|(name, term)| self.env.scope.bind_local(name, term));
             frame.state = State::Body;
             return Ok(());
         };
@@ -235,35 +188,26 @@ impl Parser<'_, '_> {
     }
 
     /// Makes `name` stand for the one variable of that name and type.
-    pub fn bind_variable(&mut self, name: NameId, ty: TermId) -> Result<TermId> {
+    fn bind_variable(&mut self, name: NameId, ty: TermId) -> Result<TermId> {
         self.env.require_plain_type(ty)?;
         let store = &mut self.env.eval.store;
         let text = Literal::String(store.names.bytes(name).iter().map(|&byte| byte.into()).collect());
         let text = store.literal(text);
         let variable = store.pair(PairKind::Variable, text, ty);
-        if self.dialect == Dialect::Problem {
-            self.env.note_binding(name, variable);
-        }
-        self.env.scope.bind(name, Meaning::Term(variable));
+        self.env.scope.bind_local(name, variable);
         Ok(variable)
     }
 
     #[inline]
     fn end(&mut self, frame: Frame, close: Token, stacks: &mut Stacks) -> Result<TermId> {
         let term = match (frame.state, &stacks.operands[frame.operands..]) {
-            (State::Application(None), [head, arguments @ ..]) => {
-                if self.dialect == Dialect::Problem {
-                    self.env.require_no_capture(*head, arguments)?;
-                }
-                self.env.apply(*head, arguments)?
-            }
-            (State::Application(Some(name)), [_, arguments @ ..]) if self.dialect == Dialect::Problem => {
-                self.env.apply_in_problem(name, arguments)?
-            }
+            (State::Application(None), [head, arguments @ ..]) => self.env.apply(*head, arguments)?,
             (State::Application(Some(name)), [_, arguments @ ..]) => {
                 self.env.apply_overloaded(name, arguments)?
             }
-            (State::Form(form, name), arguments) => self.env.apply_form(form, name, arguments)?,
+            (State::Form(form, name, first), arguments) => {
+                self.env.apply_form(form, name, first, arguments)?
+            }
             _ => return Err(Error::expected(Expected::Term, close)),
         };
         stacks.operands.truncate(frame.operands);

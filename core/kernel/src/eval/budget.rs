@@ -46,6 +46,11 @@ impl Evaluator {
         self.spend(count, count)
     }
 
+    /// Requires that there is memory for as much as this many terms take.
+    pub fn require_room(&mut self, terms: u64) -> Result<(), Limit> {
+        self.look(terms)
+    }
+
     /// Pays for a literal of this many bits that is about to be built.
     pub fn charge_bits(&mut self, bits: u64) -> Result<(), Limit> {
         self.spend(1 + bits / 256, bits / 8 / TERM_BYTES)

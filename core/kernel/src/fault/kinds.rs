@@ -16,6 +16,9 @@ pub enum Expected {
     Operator,
     Index,
     Width,
+    Size,
+    Sort,
+    Body,
     Command,
     CommandName,
     Bool,
@@ -58,7 +61,8 @@ pub enum Malformed {
     UnboundParam,
     NoBinder,
     Capture,
-    EmptyPattern,
+    OpenNamedTerm,
+    Redeclared,
     ForeignConstructor,
     MissingCase,
     NoCases,
@@ -87,6 +91,8 @@ pub enum Misplaced {
     Step,
     StepPop,
     NothingToDischarge,
+    Logic,
+    GlobalsAfterReset,
 }
 
 /// A term whose parts all have types, and why it has none.

@@ -70,6 +70,17 @@ pub enum Fault {
     /// A reference comes after a step or an assumption.
     LateReference,
     UnsupportedCommand,
+    /// An option of a problem that changes what it says.
+    UnsupportedOption,
+    UnknownLogic,
+    /// In a problem, the standard and cvc5 give this name different meanings here.
+    ReadDifferently(NameId),
+    /// In a problem, not exactly one function of this name fits.
+    Ambiguous(NameId),
+    /// An indexed identifier has indices or operands that it is not known to take.
+    Indices(NameId),
+    /// The declaration of this name could not be read.
+    Unread(NameId),
     Scope(Misplaced),
     OpenScope(NameId),
     /// A step gives its rule the wrong number of something.
@@ -90,7 +101,13 @@ pub enum Fault {
         variable: TermId,
         assumption: StepId,
     },
-    NotAsserted(TermId),
+    /// An assumption, and the form in which it is no assertion.
+    NotAsserted {
+        formula: TermId,
+        compared: TermId,
+    },
+    /// A rule marked `:inductive` is used for a problem that has codatatypes.
+    Codatatypes,
     /// The proof declares a name of the problem differently.
     Conflict {
         theirs: TermId,

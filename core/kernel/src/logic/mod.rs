@@ -5,7 +5,8 @@
 //! and then all that a proof declares, assumes, passes to a rule or derives must pass [`Logic::admit`].
 //! `classes` is the definition, and `docs/soundness.md` the argument that rests on it.
 //!
-//! Each term is classified once, parts first, and keeps its class. The cost is linear in the DAG.
+//! Each term is classified once, parts first, and keeps its class. The cost is linear in the DAG, besides that
+//! of `variables` for opaque arguments.
 
 mod classes;
 mod variables;

@@ -28,12 +28,15 @@ pub(super) fn free_variable(eval: &mut Evaluator, term: TermId) -> Result<Option
     eval.charge(parts.len() as u64)?;
     // A term's parts have smaller ids than it has, so inner binders come first.
     parts.sort_unstable();
-    let mut free = Free::default();
+    let (mut free, mut held) = (Free::default(), 0);
     for part in parts {
         if let Some((bound, bodies)) = binding(&eval.store, part) {
             let mut variables = outermost_variables(eval, &bodies, &free)?;
             variables.retain(|variable| !bound.contains(variable));
+            // What is held counts as terms do, but is a tenth of their size.
+            held += variables.len() as u64;
             eval.charge(bound.len() as u64)?;
+            eval.require_room(held / 10)?;
             note_if_closed(&mut eval.store, part, &variables);
             free.insert(part, variables);
         }

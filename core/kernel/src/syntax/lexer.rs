@@ -32,6 +32,9 @@ pub enum SyntaxFault {
     EmptyKeyword,
     ZeroDenominator,
     UnescapedCharacter,
+    ControlInSymbol,
+    /// In a problem, a CR without an LF stands between a comment and more text.
+    ReturnInComment,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -164,8 +167,16 @@ impl<'a> Lexer<'a> {
     #[inline(never)]
     fn delimited(&mut self, first: u8) -> TokenKind {
         match first {
-            b'|' if self.skip_past(b'|') => TokenKind::QuotedSymbol,
-            b'|' => TokenKind::Invalid(SyntaxFault::UnclosedSymbol),
+            b'|' => {
+                let start = self.at;
+                match self.skip_past(b'|') {
+                    true if has_control(&self.bytes[start..self.at]) => {
+                        TokenKind::Invalid(SyntaxFault::ControlInSymbol)
+                    }
+                    true => TokenKind::QuotedSymbol,
+                    false => TokenKind::Invalid(SyntaxFault::UnclosedSymbol),
+                }
+            }
             b'"' => loop {
                 if !self.skip_past(b'"') {
                     break TokenKind::Invalid(SyntaxFault::UnclosedString);
@@ -236,6 +247,11 @@ fn all(digits: &[u8], is_digit: impl Fn(&u8) -> bool) -> bool {
 #[inline]
 pub fn is_line_break(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
+}
+
+/// Whether some byte is a control character other than white space, which no symbol may have.
+pub fn has_control(name: &[u8]) -> bool {
+    name.iter().any(|byte| byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r'))
 }
 
 /// Whether a name can be written without bars.

@@ -3,5 +3,5 @@
 mod lexer;
 mod text;
 
-pub use lexer::{Lexer, SyntaxFault, Token, TokenKind, is_line_break, is_simple_symbol};
+pub use lexer::{Lexer, SyntaxFault, Token, TokenKind, has_control, is_line_break, is_simple_symbol};
 pub use text::{FileId, Span, Text};

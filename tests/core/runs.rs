@@ -1,0 +1,116 @@
+//! A solver's whole output: each proof is checked, against its own query, and the claim names those.
+
+use eoscope_core::{FailureKind, Proof};
+
+use crate::harness::case;
+use crate::problems::against;
+use crate::{assert_correct, assert_fails, check, cpc};
+
+const GOOD: &str = "(\n(assume @p1 false)\n)\n";
+const BAD: &str = "(\n(step @p1 false :rule nothing)\n)\n";
+
+fn queries(proof: &Proof) -> (&[usize], &[usize]) {
+    assert_correct(proof);
+    (&proof.report().proved_queries, &proof.report().unproved_queries)
+}
+
+#[case]
+fn answers_and_queries_go_in_step() {
+    let problem = "(declare-const p Bool) (assert p) (check-sat)
+                   (push) (assert (not p)) (check-sat) (pop)
+                   (check-sat-assuming (false))";
+    let second = "unsat\n(\n(declare-const p Bool) (assume a p) (assume b (not p)) (step c :rule contra :premises (a b))\n)\n";
+    let third = "unsat\n(\n(assume a false)\n)\n";
+    assert!(
+        against(problem, &format!("sat\n{second}{third}"))
+            .report()
+            .claim
+            .contains("query 2, 3 of the problem's 3")
+    );
+    assert!(against(problem, third).report().claim.contains("query 3 of"));
+    assert_fails(&against(problem, &format!("{second}sat\n{third}")), FailureKind::Assumption, "(not p)");
+    assert_fails(&against(problem, &format!("sat\n{second}{second}")), FailureKind::Assumption, "(not p)");
+    assert_fails(
+        &against(problem, &format!("sat\n{second}{third}{third}")),
+        FailureKind::Assumption,
+        "only 3",
+    );
+    let mixed = "unsat\n(\n(assume a (not p)) (assume b false)\n)";
+    assert_fails(&against(problem, mixed), FailureKind::Assumption, "false");
+}
+
+#[case]
+fn other_output_is_passed_over_and_no_proof_is() {
+    for other in [
+        "success\n",
+        "(\nunsat\nsat\n)\n",
+        "(\n)\n",
+        "(error \"a line\nunsat\nin a message\")\n",
+        "\"an echo\nsat\n\"\n",
+        "(\n(define-fun step ((n Int)) Int (step n))\n)\n",
+        "((x 1) (y #b0))\n",
+        "global::totalTime = 3ms\nsat::conflicts = { a: 1 }\n",
+        "(:name \"cvc5\")\n",
+    ] {
+        let run = format!("{other}unsat\n{other}{GOOD}{other}sat\n{other}unsat\n{other}");
+        assert_eq!(queries(&check(format!("{run}{GOOD}{other}"), &cpc())), (&[1, 3][..], &[][..]), "{other}");
+        assert_fails(&check(format!("{run}{BAD}"), &cpc()), FailureKind::UnknownRule, "nothing");
+    }
+    let exits = format!("unsat\n(\n(assume a false)\n(exit)\n)\nunsat\n{BAD}");
+    assert_fails(&check(exits, &cpc()), FailureKind::UnknownRule, "nothing");
+    let bare = "unsat\n(assume a false)\nunsat\n(step s false :rule nothing)";
+    assert_fails(&check(bare, &cpc()), FailureKind::UnknownRule, "nothing");
+    for hidden in ["noise (step s false :rule nothing)", "(noise (assume @p1 false))"] {
+        assert_fails(&check(format!("unsat\n{GOOD}{hidden}"), &cpc()), FailureKind::Syntax, "nothing after");
+    }
+    assert_fails(&check(format!("unsat\n{GOOD}sat\n{GOOD}"), &cpc()), FailureKind::NotAProof, "not `unsat`");
+}
+
+#[case]
+fn the_claim_names_the_queries_without_a_proof() {
+    let problem = "(assert false) (check-sat) (check-sat) (check-sat)";
+    let proof = against(problem, &format!("unsat\nunsat\n{GOOD}{GOOD}unsat\n"));
+    assert_eq!(queries(&proof), (&[2][..], &[1, 3][..]));
+    assert!(
+        proof.report().claim.contains("Query 2 is proved; query 1, 3 is answered `unsat` without a proof")
+    );
+}
+
+#[case]
+fn a_numbered_proof_does_not_slide_to_a_later_query() {
+    let problem = "(check-sat) (assert false) (check-sat) (check-sat)";
+    assert_eq!(queries(&against(problem, &format!("unsat\n{GOOD}"))), (&[2][..], &[][..]));
+    for after in [format!("unsat {GOOD}"), "sat\n".to_owned()] {
+        assert_fails(&against(problem, &format!("unsat\n{GOOD}{after}")), FailureKind::Assumption, "false");
+    }
+}
+
+#[case]
+fn nothing_of_a_proof_outlives_it() {
+    let first = "unsat\n(\n(set-option :normalize-num true) (declare-const p Bool) (assume a false)\n)\n";
+    assert_correct(&check(
+        format!("{first}unsat\n(\n(assume a (= (div 1 1) 1)) (assume b false)\n)"),
+        &cpc(),
+    ));
+    assert_fails(
+        &check(format!("{first}unsat\n(\n(assume a p)\n)"), &cpc()),
+        FailureKind::UnknownSymbol,
+        "`p`",
+    );
+}
+
+#[case]
+fn thousands_of_queries() {
+    let count = 5_000;
+    let query = |n| format!("(push) (declare-const p{n} Bool) (assert (and p{n} false)) (check-sat) (pop)");
+    let proof = |n| {
+        format!(
+            "unsat\n(\n(declare-const p{n} Bool) (assume a (and p{n} false)) (step s :rule and_elim :premises (a) :args (1))\n)\n"
+        )
+    };
+    let problem: String = (0..count).map(query).collect();
+    let all = against(&problem, &(0..count).map(proof).collect::<String>());
+    assert_eq!(queries(&all).0.len(), count);
+    assert!(all.report().claim.contains("query 1 to 5000 of"));
+    assert_eq!(queries(&against(&problem, &proof(count - 1))).0, [count]);
+}
