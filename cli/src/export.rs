@@ -68,7 +68,8 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     }
 }
 
-/// Writes all files, or takes back those and the folders that it has made.
+/// Writes all files, or takes back those and the folders that it has made. Each file must be new, so no
+/// input is overwritten.
 fn write_all(out: &Path, files: &[(String, String)]) -> io::Result<()> {
     let mut made = Vec::new();
     let result = files.iter().try_for_each(|(path, text)| {

@@ -10,6 +10,7 @@ mod json;
 mod lint;
 mod lrat;
 mod lsp;
+mod overwriting;
 mod reading;
 mod render;
 mod stats;

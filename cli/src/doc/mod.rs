@@ -6,14 +6,14 @@ mod links;
 use std::collections::HashMap;
 use std::fs;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use eoscope_core::{Analysis, Definition, Drawing, Finding, Source};
 
-use crate::disk::{self, Disk};
+use crate::overwriting::{self, Recording};
 use crate::reading::Reading;
-use crate::{Status, lint};
+use crate::{Status, disk, lint};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -40,7 +40,8 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Some(path) => disk::open(Some(path))?,
         None => Source::new("signature.eo", ""),
     };
-    let analysis = Analysis::of_signature(&source, &lint::signature_options(&arguments.reading), &Disk);
+    let files = Recording::default();
+    let analysis = Analysis::of_signature(&source, &lint::signature_options(&arguments.reading), &files);
     let report = analysis.proof().report();
     if !report.failures.is_empty() {
         let is_failure = |finding: &Finding| report.failures.iter().any(|it| it.location == finding.location);
@@ -54,17 +55,27 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         None => &report.signature,
     };
     let site = html::Site { title, pages: &pages, links: links::Links::new(&analysis, &pages) };
-    let write = |name: &str, text: &str| {
-        let path = arguments.out.join(name);
-        let written = fs::create_dir_all(&arguments.out).and_then(|()| fs::write(&path, text));
-        written.map_err(|error| disk::cannot("write", &path, &error))
-    };
-    write("style.css", &[Drawing::STYLE, include_str!("style.css")].concat())?;
-    write("search.js", include_str!("search.js"))?;
-    write("index.html", &site.index())?;
-    pages.iter().try_for_each(|page| write(&page.path, &site.page(page)))?;
+    let mut texts = vec![
+        ("style.css", [Drawing::STYLE, include_str!("style.css")].concat()),
+        ("search.js", include_str!("search.js").to_owned()),
+        ("index.html", site.index()),
+    ];
+    texts.extend(pages.iter().map(|page| (page.path.as_str(), site.page(page))));
+    let mut inputs = files.into_paths();
+    inputs.extend(arguments.file.iter().chain(&arguments.reading.reference).map(PathBuf::from));
+    write_all(&arguments.out, &texts, &inputs)?;
     writeln!(io::stdout(), "{}", arguments.out.join("index.html").display())?;
     Ok(Status::Accepted)
+}
+
+/// Writes no file if one of them would overwrite an input.
+fn write_all(out: &Path, texts: &[(&str, String)], inputs: &[PathBuf]) -> io::Result<()> {
+    fs::create_dir_all(out).map_err(|error| disk::cannot("write", out, &error))?;
+    texts.iter().try_for_each(|(name, _)| overwriting::vet(&out.join(name), inputs))?;
+    texts.iter().try_for_each(|(name, text)| {
+        let path = out.join(name);
+        fs::write(&path, text).map_err(|error| disk::cannot("write", &path, &error))
+    })
 }
 
 fn pages(analysis: &Analysis) -> Vec<Page> {

@@ -12,6 +12,7 @@ use eoscope_core::lrat::{Cubes, Formula, Options, Part, Report, Run};
 use super::outcome::{EXPLAINED_FAILURES, Outcome};
 use super::{Arguments, Stop, finding, open, read, vet_output, write};
 use crate::disk::cannot;
+use crate::overwriting;
 use crate::render::progress;
 
 pub struct Certificates<'a> {
@@ -20,13 +21,19 @@ pub struct Certificates<'a> {
 }
 
 impl Certificates<'_> {
+    /// The names that the certificate of a leaf may have, in the order in which they are tried.
+    fn names(&self, leaf: Part) -> impl Iterator<Item = PathBuf> {
+        ["lrat", "lrat.gz"]
+            .into_iter()
+            .map(move |ending| self.leaves.join(leaf.stem()).with_extension(ending))
+    }
+
     fn path(&self, part: Part) -> PathBuf {
         if part == Part::Cover {
             return self.cover.to_owned();
         }
-        let [plain, packed] =
-            ["lrat", "lrat.gz"].map(|ending| self.leaves.join(part.stem()).with_extension(ending));
-        if !plain.exists() && packed.exists() { packed } else { plain }
+        let found = self.names(part).find(|path| path.exists());
+        found.unwrap_or_else(|| self.leaves.join(part.stem()).with_extension("lrat"))
     }
 
     /// The steps are dropped here, so that memory follows the parts in progress.
@@ -67,6 +74,10 @@ pub fn check(
     let cubes = read(cubes, |text| Cubes::read(text, options))?;
     fs::read_dir(certificates.leaves).map_err(|error| cannot("read", certificates.leaves, &error))?;
     let run = &Run::new(formula, &cubes);
+    if let Some(used) = &arguments.used {
+        let leaves = run.parts().filter(|&part| part != Part::Cover);
+        overwriting::vet(used, leaves.flat_map(|leaf| certificates.names(leaf)))?;
+    }
     let jobs = arguments.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let bar = progress(run.parts().len() as u64, "{pos}/{len} certificates")?;
     let (waiting, (sender, receiver)) = (Mutex::new(run.parts()), mpsc::sync_channel(0));

@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use eoscope_core::Verdict;
 use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Options, Problem};
 
-use crate::Status;
 use crate::disk::cannot;
 use crate::render::progress;
+use crate::{Status, overwriting};
 pub use arguments::Arguments;
 use arguments::Tool;
 use outcome::{Finding, Outcome};
@@ -118,15 +118,11 @@ fn is_formula(path: &Path, options: &Options) -> bool {
 
 /// Finds out before any long work if a file should not or cannot be written.
 fn vet_output(output: &Path, inputs: &[&Path]) -> io::Result<()> {
-    let real = output.canonicalize().ok();
     let reason = match output.parent().filter(|folder| *folder != Path::new("")) {
         _ if output == Path::new("-") => "standard output is for the verdict",
-        _ if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) => {
-            "that would overwrite an input"
-        }
         _ if output.is_dir() => "it is a folder",
         Some(folder) if !folder.is_dir() => "its folder does not exist",
-        _ => return Ok(()),
+        _ => return overwriting::vet(output, inputs),
     };
     Err(cannot("write", output, &io::Error::other(reason)))
 }
