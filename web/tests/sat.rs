@@ -224,6 +224,26 @@ fn a_binary_or_packed_certificate_is_shown_in_excerpts() {
 }
 
 #[test]
+fn an_empty_input_clause_is_the_conclusion() {
+    let formula = ("f.cnf", "p cnf 1 3\n1 0\n0\n-1 0\n");
+    let run = [formula, ("c.icnf", "a 0\n"), ("run/leaf1.lrat", ""), ("run/cover.lrat", "")];
+    for (files, last) in [(&[formula][..], "2"), (&[formula, ("f.lrat", "4 1 0 1 0")], "2"), (&run, "leaf1")]
+    {
+        let mut session = check(&[files]);
+        let summary = session.summary();
+        assert_eq!((summary.verdict, summary.last), (Verdict::Correct, Some(step(&session, last))));
+        assert_eq!(only(&mut session, Only::UsedAssumptions), ["2"]);
+    }
+}
+
+#[test]
+fn a_proof_in_another_format_is_taken_for_a_certificate() {
+    for start in ["pseudo-Boolean proof version 3.0\n", "p lidrup\n", "i 1 -2 0\n", "i\x02\x05\0"] {
+        assert_eq!(Kind::by_start(start.as_bytes()), Kind::Certificate);
+    }
+}
+
+#[test]
 fn only_text_is_unpacked() {
     let packed = gzip(TEXT.1.as_bytes());
     let unpacked = [&packed, &gzip(BINARY.1.as_bytes()), &packed[..20].to_vec()].map(|it| sat::unpack(it));

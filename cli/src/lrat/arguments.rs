@@ -17,7 +17,7 @@ pub struct Arguments {
     /// The certificate, in text or binary LRAT; - means standard input
     #[arg(required_unless_present = "cubes", conflicts_with_all = ["cubes", "leaves", "cover"])]
     pub proof: Option<PathBuf>,
-    /// The cubes, each on a line `a LITERALS 0`
+    /// The cubes, each as `a LITERALS 0`
     #[arg(long, value_name = "C.icnf", requires_all = ["leaves", "cover"], help_heading = "Cube-and-conquer")]
     pub cubes: Option<PathBuf>,
     /// The folder of leaf1.lrat, leaf2.lrat and so on
@@ -58,7 +58,7 @@ pub enum Tool {
     Split {
         /// The formula, in DIMACS
         formula: PathBuf,
-        /// The cubes, each on a line `a LITERALS 0`
+        /// The cubes, each as `a LITERALS 0`
         #[arg(long, value_name = "C.icnf")]
         cubes: PathBuf,
         /// The folder to write to

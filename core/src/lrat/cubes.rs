@@ -8,7 +8,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::formula::narrow;
 use super::input::Input;
-use super::{Failure, FailureKind, Formula, Options, Report};
+use super::{Failure, FailureKind, Formula, Options, Report, tokens};
 use crate::Verdict;
 
 /// Conjunctions of literals that split a formula into cases.
@@ -20,7 +20,7 @@ pub struct Cubes {
 }
 
 impl Cubes {
-    /// Reads lines of the form `a LITERALS 0`, which may be gzipped. They may follow `p inccnf` and the
+    /// Reads cubes of the form `a LITERALS 0`, which may be gzipped. They may follow `p inccnf` and the
     /// clauses that iCNF has after it, which are skipped: a run refutes the formula that it is given.
     pub fn read(text: &mut dyn Read, options: &Options) -> Result<Self, Failure> {
         let mut input = Input::new(text);
@@ -31,27 +31,31 @@ impl Cubes {
     fn parse(input: &mut Input, options: &Options) -> Result<Self, Failure> {
         let (mut negated, mut numbers, mut cube) = (Formula::default(), Vec::new(), Vec::new());
         let max_numbers = usize::try_from(options.max_memory / 16).unwrap_or(usize::MAX);
-        let (mut next, mut lines) = (input.first_line(), Vec::new());
-        while next.is_some() {
-            match &input.word()[..] {
-                b"p" if lines.is_empty() && input.word() == b"inccnf" => {
-                    input.end_of_line()?;
-                    next = skip_clauses(input)?;
-                    continue;
+        if tokens::next(input)? == Some(b'p') {
+            for keyword in ["p", "inccnf"] {
+                let word = input.word();
+                if word != keyword.as_bytes() {
+                    return Err(input.unexpected("the header `p inccnf`, or a cube", &word));
                 }
-                b"a" => {
-                    input.text_list(&mut numbers, "a literal or the final 0", max_numbers)?;
-                    narrow(&numbers, &mut cube, input.line())?;
-                    negated.push(cube.iter().map(|literal| -literal));
-                    lines.push(input.line_number());
-                }
-                word => return Err(input.unexpected("a cube, `a LITERALS 0`", word)),
             }
+            input.end_of_line()?;
+            while tokens::next(input)?.is_some_and(|first| first != b'a') {
+                list(input, &mut numbers, "clause", max_numbers)?;
+            }
+        }
+        let mut lines = Vec::new();
+        while tokens::next(input)?.is_some() {
+            if input.take_if(|byte| byte == b'a').is_none() {
+                let word = input.word();
+                return Err(input.unexpected("a cube, `a LITERALS 0`", &word));
+            }
+            lines.push(input.line_number());
+            list(input, &mut numbers, "cube", max_numbers)?;
+            narrow(&numbers, &mut cube, input.line())?;
+            negated.push(cube.iter().map(|literal| -literal));
             if negated.bytes() > options.max_memory {
                 return Err(Failure::limit("the cubes").at(input.line()));
             }
-            input.end_of_line()?;
-            next = input.next_line();
         }
         Ok(Self { negated, lines })
     }
@@ -61,7 +65,7 @@ impl Cubes {
         Some(self.negated.clause(number)?.iter().map(|literal| -literal).collect())
     }
 
-    /// The line of the cube with this number.
+    /// The line on which the cube with this number begins.
     pub fn line(&self, number: usize) -> Option<u64> {
         self.lines.get(number.checked_sub(1)?).copied()
     }
@@ -72,16 +76,20 @@ impl Cubes {
     }
 }
 
-/// Gives the first byte of the next line that does not begin with a number.
-fn skip_clauses(input: &mut Input) -> Result<Option<u8>, Failure> {
+/// Replaces `numbers` with the literals of a clause or a cube, up to its 0.
+fn list(input: &mut Input, numbers: &mut Vec<i64>, what: &str, max: usize) -> Result<(), Failure> {
+    numbers.clear();
     loop {
-        match input.next_line() {
-            Some(b'-' | b'0'..=b'9') => {
-                while input.next_on_line().is_some() {
-                    input.number("a literal or 0")?;
-                }
+        let place = input.line();
+        if matches!(tokens::next(input)?, None | Some(b'a')) {
+            return Err(Failure::syntax(format!("the {what} lacks its final 0"), place));
+        }
+        match tokens::literal(input)? {
+            0 => return Ok(()),
+            _ if numbers.len() >= max => {
+                return Err(Failure::limit(&format!("the literals of one {what}")).at(input.line()));
             }
-            other => return Ok(other),
+            literal => numbers.push(literal),
         }
     }
 }

@@ -20,6 +20,7 @@ pub struct Derivation {
     hints: Vec<u32>,
     /// The indices of the derived clauses by id, and `None` for deleted inputs.
     live: FxHashMap<u64, Option<u32>>,
+    conclusion: Option<usize>,
     is_needed: Vec<bool>,
     failed_trail: Option<Box<Trail>>,
     /// As written, since some may name no clause.
@@ -89,6 +90,11 @@ impl Derivation {
         }
     }
 
+    /// The index of the empty clause of a refutation: the last step, or an input if no step derives it.
+    pub fn conclusion(&self) -> Option<usize> {
+        self.conclusion
+    }
+
     /// Whether the empty clause depends on this one. Without a refutation, none is needed.
     pub fn is_needed(&self, index: usize) -> bool {
         self.is_needed.get(index) == Some(&true)
@@ -133,6 +139,7 @@ impl Derivation {
             steps: Vec::new(),
             hints: Vec::new(),
             live: FxHashMap::default(),
+            conclusion: None,
             is_needed: Vec::new(),
             failed_trail: None,
             failed_hints: Vec::new(),
@@ -173,12 +180,11 @@ impl Derivation {
         }
     }
 
-    pub(super) fn finish(&mut self) {
+    pub(super) fn finish(&mut self, is_refutation: bool) {
         self.live = FxHashMap::default();
         let mut is_needed = vec![false; self.len()];
-        if let Some(last) = self.len().checked_sub(1) {
-            is_needed[last] = self.rule(last).is_some() && self.clause(last) == Some(&[]);
-        }
+        self.conclusion = (0..self.len()).rfind(|&index| is_refutation && self.clause(index) == Some(&[]));
+        self.conclusion.into_iter().for_each(|index| is_needed[index] = true);
         for index in (self.inputs..self.len()).rev() {
             if is_needed[index] {
                 self.premises(index).for_each(|premise| is_needed[premise] = true);

@@ -4,7 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Formula;
 use super::kernel::{Fault, Kernel};
 use super::steps::Lemma;
 use super::trail::Trail;
@@ -122,17 +121,10 @@ impl Failure {
         Self::new(FailureKind::Drat, message)
     }
 
-    pub(super) fn no_refutation(formula: &Formula, steps: u64) -> Self {
-        let message = match (steps, formula.clauses().position(<[i32]>::is_empty)) {
-            // Solvers write nothing for such a formula.
-            (0, Some(index)) => {
-                let step = format!("{} 0 {} 0", formula.clauses().len() + 1, index + 1);
-                format!(
-                    "the certificate derives no clause; as the formula has an empty one, `{step}` would do"
-                )
-            }
-            (0, None) => "the certificate derives no clause, but it must derive the empty one".to_owned(),
-            _ => "every step checks, but the certificate ends before the empty clause".to_owned(),
+    pub(super) fn no_refutation(steps: u64) -> Self {
+        let message = match steps {
+            0 => "the certificate derives no clause, but it must derive the empty one",
+            _ => "every step checks, but the certificate ends before the empty clause",
         };
         Self::new(FailureKind::NoRefutation, message)
     }

@@ -7,7 +7,7 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 
 use super::input::Input;
-use super::{Failure, Options, Place};
+use super::{Failure, Options, Place, mistake, tokens};
 
 /// Clauses, whose ids count from 1. A literal is a variable or its negative, and never 0 or `i32::MIN`.
 /// Printing gives DIMACS.
@@ -31,7 +31,8 @@ impl Formula {
         visit: &mut dyn FnMut(RangeInclusive<u64>),
     ) -> Result<Self, Failure> {
         let mut input = Input::new(text);
-        let formula = Self::parse(&mut input, options, visit);
+        let mistake = mistake::other_proof_format(input.rest());
+        let formula = Self::parse(&mut input, options, visit).map_err(|failure| mistake.unwrap_or(failure));
         input.fault().map_or(formula, Err)
     }
 
@@ -90,40 +91,32 @@ impl Formula {
         let mut formula = Self::over(variables);
         // The lines of a clause, while it lacks the 0.
         let mut open = None::<RangeInclusive<u64>>;
-        while let Some(first) = input.next_line() {
-            if first == b'%' {
+        let mut line = input.line_number();
+        while let Some(first) = tokens::next(input)? {
+            if first == b'%' && input.line_number() > line {
                 satlib_trailer(input)?;
                 break;
             }
-            while let Some(first) = input.next_on_line() {
-                if first == b'c' && open.is_none() {
-                    match &input.word()[..] {
-                        b"c" => break,
-                        word => return Err(input.unexpected("a literal or 0", word)),
-                    }
-                }
-                let (number, here) = (input.number("a literal or 0")?, input.line());
-                if number.unsigned_abs() > variables.into() {
-                    let message =
-                        format!("literal {number} is beyond the {variables} variables of the header");
-                    return Err(Failure::syntax(message, here));
-                }
-                if formula.ends.len() as u64 == declared {
-                    let message = format!("the header declares {declared} clauses, but another begins here");
-                    return Err(Failure::syntax(message, here));
-                }
-                if formula.bytes() > options.max_memory {
-                    return Err(Failure::limit("the clauses").at(here));
-                }
-                let line = input.line_number();
-                let lines = open.take().map_or(line, |lines| *lines.start())..=line;
-                if number == 0 {
-                    formula.ends.push(formula.literals.len());
-                    visit(lines);
-                } else {
-                    formula.literals.push(number as i32);
-                    open = Some(lines);
-                }
+            let (number, here) = (tokens::literal(input)?, input.line());
+            if number.unsigned_abs() > variables.into() {
+                let message = format!("literal {number} is beyond the {variables} variables of the header");
+                return Err(Failure::syntax(message, here));
+            }
+            if formula.ends.len() as u64 == declared {
+                let message = format!("the header declares {declared} clauses, but another begins here");
+                return Err(Failure::syntax(message, here));
+            }
+            if formula.bytes() > options.max_memory {
+                return Err(Failure::limit("the clauses").at(here));
+            }
+            line = input.line_number();
+            let lines = open.take().map_or(line, |lines| *lines.start())..=line;
+            if number == 0 {
+                formula.ends.push(formula.literals.len());
+                visit(lines);
+            } else {
+                formula.literals.push(number as i32);
+                open = Some(lines);
             }
         }
         if let Some(lines) = open {
@@ -141,7 +134,7 @@ impl Formula {
 
 fn header(input: &mut Input) -> Result<(u32, u64), Failure> {
     const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
-    if input.first_line().is_none() {
+    if tokens::next(input)?.is_none() {
         return Err(Failure::syntax(format!("expected {HEADER}, found the end of the file"), input.line()));
     }
     for keyword in ["p", "cnf"] {
@@ -167,7 +160,7 @@ fn satlib_trailer(input: &mut Input) -> Result<(), Failure> {
         if word != allowed {
             return Err(input.unexpected("the formula to end in `%` and at most a 0", &word));
         }
-        if input.next_on_line().or_else(|| input.next_line()).is_none() {
+        if tokens::next(input)?.is_none() {
             return Ok(());
         }
     }

@@ -125,6 +125,10 @@ impl<'a> Input<'a> {
         Some(byte)
     }
 
+    pub fn take_line_feed(&mut self) {
+        self.line += u64::from(self.take_if(|byte| byte == b'\n').is_some());
+    }
+
     /// Skips blanks, and gives the next byte unless the line ends there.
     pub fn next_on_line(&mut self) -> Option<u8> {
         while self.take_if(|byte| byte != b'\n' && byte.is_ascii_whitespace()).is_some() {}
@@ -174,9 +178,18 @@ impl<'a> Input<'a> {
     /// The next token on this line, which must be a decimal number. It is never `i64::MIN`.
     pub fn number(&mut self, expected: &str) -> Result<i64, Failure> {
         self.next_on_line();
+        Ok(self.number_until(|byte| byte.is_ascii_whitespace(), expected)?.0)
+    }
+
+    /// The decimal number from here to the first byte that `ends` it, and its length.
+    pub fn number_until(
+        &mut self,
+        ends: impl Fn(u8) -> bool,
+        expected: &str,
+    ) -> Result<(i64, usize), Failure> {
         let (mut word, mut length) = ([0; QUOTED], 0);
         while length < QUOTED
-            && let Some(byte) = self.take_if(|byte| !byte.is_ascii_whitespace())
+            && let Some(byte) = self.take_if(|byte| !ends(byte))
         {
             word[length] = byte;
             length += 1;
@@ -189,7 +202,7 @@ impl<'a> Input<'a> {
         let append = |value: i64, digit: &u8| value.checked_mul(10)?.checked_add(i64::from(digit - b'0'));
         match digits.iter().try_fold(0, append).filter(|_| length < QUOTED) {
             Some(0) if sign < 0 => Err(self.unexpected(expected, word)),
-            Some(value) => Ok(sign * value),
+            Some(value) => Ok((sign * value, length)),
             None => Err(self.unexpected("a number below 2^63", word)),
         }
     }

@@ -14,9 +14,9 @@
 //! ```
 //!
 //! A certificate is read once, through a small window, so memory follows the live clauses. To show progress,
-//! count what the reader hands over. The verdict comes from `input`, `formula`, `steps`, `clauses`,
-//! `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey numbers also rests on
-//! `problem` and `colouring`.
+//! count what the reader hands over. The verdict comes from `input`, `tokens`, `formula`, `steps`,
+//! `clauses`, `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey numbers also
+//! rests on `problem` and `colouring`.
 
 mod clauses;
 mod colouring;
@@ -27,8 +27,10 @@ mod formula;
 mod gap;
 mod input;
 mod kernel;
+mod mistake;
 mod problem;
 mod steps;
+mod tokens;
 mod trail;
 
 use std::io::Read;
@@ -68,7 +70,7 @@ impl Default for Options {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// `Correct` only if the empty clause was derived.
+    /// `Correct` only if no step fails, and the empty clause was derived or is in the formula.
     pub verdict: Verdict,
     /// Why the verdict is not `Correct`.
     pub failure: Option<Failure>,
@@ -96,12 +98,12 @@ impl Report {
 }
 
 /// Checks that `certificate` refutes `formula`. It may be text or binary, and gzipped. Checking ends at the
-/// first empty clause.
+/// first empty clause that it derives. It need derive none if the formula has one.
 pub fn check(formula: &Formula, certificate: &mut dyn Read, options: &Options) -> Report {
     let mut report = Report::rejected(None);
     report.derivation = options.keep_steps.then(|| Derivation::new(formula));
     let mut steps = Steps::new(certificate, options.max_memory);
-    match refute(formula, &mut steps, options, &mut report) {
+    match refute(formula, &mut steps, options, &mut report).and_then(|()| steps.finish()) {
         Ok(()) => report.verdict = Verdict::Correct,
         Err(failure) => {
             let failure = steps.blame(failure);
@@ -109,7 +111,9 @@ pub fn check(formula: &Formula, certificate: &mut dyn Read, options: &Options) -
             report.failure = Some(failure);
         }
     }
-    report.derivation.iter_mut().for_each(Derivation::finish);
+    if let Some(derivation) = &mut report.derivation {
+        derivation.finish(report.verdict == Verdict::Correct);
+    }
     report
 }
 
@@ -157,5 +161,6 @@ fn refute(
             }
         }
     }
-    Err(Failure::no_refutation(formula, report.steps))
+    // Solvers derive no empty clause for a formula that has one.
+    if formula.clauses().any(<[i32]>::is_empty) { Ok(()) } else { Err(Failure::no_refutation(report.steps)) }
 }

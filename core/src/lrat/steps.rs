@@ -7,7 +7,7 @@ use std::io::Read;
 
 use super::formula::narrow;
 use super::input::Input;
-use super::{Failure, FailureKind, Place};
+use super::{Failure, FailureKind, Place, mistake};
 
 /// A clause to derive. A negative hint names a RAT candidate, and the hints after it are that candidate's.
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl<'a> Steps<'a> {
             first => first == Some(&b'a'),
         };
         Self {
-            mistake: mistake(start, is_binary),
+            mistake: mistake::not_lrat(start, is_binary),
             input,
             is_binary,
             has_begun: false,
@@ -114,43 +114,14 @@ impl<'a> Steps<'a> {
         Ok(Some((id, place)))
     }
 
+    /// Refuses a stream that only seemed to end.
+    pub fn finish(&mut self) -> Result<(), Failure> {
+        self.input.fault().map_or(Ok(()), Err)
+    }
+
     /// What is really behind `failure`, if it is the stream or the format.
     pub fn blame(&self, failure: Failure) -> Failure {
         let mistake = self.mistake.clone().filter(|_| failure.kind != FailureKind::Limit);
         self.input.fault().or(mistake).unwrap_or(failure)
     }
-}
-
-fn mistake(start: &[u8], is_binary: bool) -> Option<Failure> {
-    let resembles_drat = if is_binary { resembles_binary_drat } else { resembles_text_drat };
-    let message = match content_lines(start).next()? {
-        [b'p', b' ', ..] => "this is a formula, and no certificate",
-        [b'o', b' ' | 1 | 2, ..] => {
-            "this looks like FRAT; for LRAT, run `cadical --lrat FORMULA.cnf PROOF.lrat` (CaDiCaL 2 or later)"
-        }
-        _ => return resembles_drat(start).then(Failure::drat),
-    };
-    Some(Failure::new(FailureKind::Syntax, message))
-}
-
-/// Without empty ones and comments.
-fn content_lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !matches!(line, [] | [b'c', ..]))
-}
-
-/// In DRAT a letter follows every 0. In LRAT, hints follow the 0 of a clause.
-fn resembles_binary_drat(start: &[u8]) -> bool {
-    let lists = || start.split_inclusive(|&byte| byte == 0);
-    lists().all(|list| matches!(list[0], b'a' | b'd')) && lists().any(|list| matches!(list, [b'a', .., 0]))
-}
-
-/// In DRAT a line has one 0, and no id before `d`. The last line does not count, as it may be cut short.
-fn resembles_text_drat(start: &[u8]) -> bool {
-    let end = start.iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
-    let mut lines = content_lines(&start[..end]).peekable();
-    lines.peek().is_some()
-        && lines.all(|line| {
-            let mut words = line.strip_prefix(b"d").unwrap_or(line).split(u8::is_ascii_whitespace);
-            words.next_back() == Some(b"0") && words.all(|word| word != b"0" && word != b"d")
-        })
 }

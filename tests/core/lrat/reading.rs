@@ -21,6 +21,7 @@ fn dimacs_as_people_write_it() {
         "c about\n\np  cnf\t2 4 \n1 2 0 -1 2 0 1 -2 0 -1 -2 0",
         "\u{feff}p cnf 2 4\r\n1 2 0\r\n-1 2 0\r\n1 -2 0\r\n-1 -2 0\r\n",
         "p cnf 2 4\n 1\nc inside\n2\n0 -1 2 0 c after 7\n1 -2 0\n-1 -2 0\nc end",
+        "p cnf 2 4\n1 c why 0\n2 0 cat\n-1c 1 0\r\n2 0c\n1 -2 0 -1 -2 0\n",
         &format!("{SQUARE}%\n0\n\n"),
         &format!("{SQUARE}%"),
     ] {
@@ -50,8 +51,16 @@ fn a_fault_in_dimacs_has_its_line() {
         ("p cnf 2147483648 0", 1, "2^31"),
         ("p cnf 1 -1", 1, "negative"),
         ("p cnf 2 1\n\n1 x2 0", 3, "found `x2`"),
-        ("p cnf 2 1\n1 c 0", 2, "found `c`"),
-        ("p cnf 2 1\n1 0 cat", 2, "found `cat`"),
+        ("p cnf 2 1\n1 c 0", 2, "lacks its final 0"),
+        ("p cnf 2 1\n-c\n1 0", 2, "found `-`"),
+        ("p cnf 2 1 c\n1 0", 1, "the end of the line"),
+        ("p cnf 2 1\n1 00", 2, "leading zeros, found `00`"),
+        ("p cnf 2 1\n-01 0", 2, "leading zeros, found `-01`"),
+        ("p cnf 2 1\n1\r2 0", 2, "a CR without an LF"),
+        ("p cnf 2 1\n1 c or\r2\n0", 2, "a CR without an LF"),
+        ("c\rp cnf 2 0\np cnf 2 1\n0", 1, "a CR without an LF"),
+        ("p cnf 2 1\n1\x0c2 0", 2, "found `\\x0c`"),
+        ("p cnf 2 1\n1 0 %", 2, "found `%`"),
         ("p cnf 2 1\n1-2 0", 2, "found `1-2`"),
         ("p cnf 2 1\n1 -0", 2, "found `-0`"),
         ("p cnf 2 1\n\u{1b}[0m", 2, "found `\\x1b[0m`"),
@@ -84,7 +93,20 @@ fn a_file_of_another_kind_is_named() {
         assert!(Formula::read(&mut { start }, &Options::default()).unwrap_err().message.contains(words));
         assert_rejected(check(SQUARE, start), FailureKind::Syntax, words);
     }
-    assert_rejected(check(SQUARE, "o 1 1 2 0\n"), FailureKind::Syntax, "FRAT");
+    for (start, format) in [
+        ("o 1 1 2 0\n", "FRAT"),
+        ("pseudo-Boolean proof version 3.0\nf 4;\n", "VeriPB"),
+        ("c by hand\np idrup\ni 1 2 0\n", "IDRUP"),
+        ("p lidrup\r\ni 1 1 2 0\r\n", "LIDRUP"),
+        ("i -1 2 0\n", "IDRUP or LIDRUP"),
+        ("i\x02\x04\0", "IDRUP or LIDRUP"),
+    ] {
+        let words = format!("looks like {format};");
+        assert_rejected(check(SQUARE, start), FailureKind::Syntax, &words);
+        assert!(
+            Formula::read(&mut start.as_bytes(), &Options::default()).unwrap_err().message.contains(&words)
+        );
+    }
     assert_rejected(check(SQUARE, SQUARE), FailureKind::Syntax, "this is a formula");
     assert_rejected(check(SQUARE, "5 2 0 1"), FailureKind::Syntax, "found the end of the file");
     assert_rejected(check(SQUARE, "3 2 0 1 2 0"), FailureKind::IdInUse, "is this the right formula");
@@ -95,7 +117,14 @@ fn cubes() {
     let read = |text: &str| Cubes::read(&mut text.as_bytes(), &Options::default());
     let cubes = read("c split\np inccnf\n1 2 0\n-1\n0\na 1 -2 0\r\na 0\n").unwrap();
     assert_eq!([0, 1, 2, 3].map(|it| cubes.cube(it)), [None, Some(vec![1, -2]), Some(vec![]), None]);
+    let cubes = read("p inccnf\n1 0 a\n1 c or 0\n-2c\n0 a-1 0 c last\n").unwrap();
+    assert_eq!([1, 2, 3].map(|it| cubes.cube(it)), [Some(vec![1, -2]), Some(vec![-1]), None]);
+    assert_eq!([1, 2].map(|it| cubes.line(it)), [Some(2), Some(5)]);
     for text in [
+        "p inccnf\n1 2\na 1 0",
+        "a 1\n2\na 1 0",
+        "\na a 0",
+        "\na 1 0a 2 0",
         "a 1 0\n1 2 0",
         "a 1 0\na 1",
         "p inccnf\n1 x 0",
@@ -187,4 +216,6 @@ fn a_stream_that_breaks_is_not_taken_for_its_end() {
     assert_rejected(check(SQUARE, &packed[..15]), FailureKind::Syntax, "gzip");
     let failure = Formula::read(&mut Trickle(SQUARE.as_bytes()), &Options::default()).unwrap_err();
     assert_eq!(failure.kind, FailureKind::Unreadable);
+    let report = lrat::check(&formula("p cnf 0 1\n0"), &mut Trickle(b""), &Options::default());
+    assert_eq!(report.verdict, Verdict::Unknown);
 }

@@ -30,11 +30,27 @@ fn good_steps() {
 }
 
 #[case]
+fn an_empty_input_clause_needs_no_step() {
+    for (certificate, conclusion) in
+        [("", 1), ("c nothing\n", 1), ("4 1 0 1 0\n4 d 2 0\n", 1), ("4 0 2 0", 3)]
+    {
+        let report = check("p cnf 1 3\n1 0\n0\n-1 0\n", certificate);
+        assert_eq!(report.failure, None);
+        let derivation = report.derivation.unwrap();
+        assert_eq!((derivation.conclusion(), derivation.used_clauses()), (Some(conclusion), vec![2]));
+    }
+    // Neither SATLIB's last 0 nor one in a comment is an empty clause.
+    for dimacs in ["p cnf 1 1\n1 0\n%\n0\n", "p cnf 1 1\n1 0c 0\n", "p cnf 1 1\n1 c 0\n0\n"] {
+        assert_rejected(check(dimacs, ""), FailureKind::NoRefutation, "derives no clause");
+    }
+}
+
+#[case]
 fn bad_steps() {
     use FailureKind::{Candidate, IdInUse, NoConflict, NoRefutation, NotUnit, UnknownHint};
     for (dimacs, certificate, kind, words) in [
         (SQUARE, "", NoRefutation, "derives no clause"),
-        ("p cnf 0 1\n0", "", NoRefutation, "`2 0 1 0` would do"),
+        ("p cnf 1 2\n0\n1 0", "3 0 2 0", NoConflict, "run out"),
         (SQUARE, "5 2 0 1 2 0", NoRefutation, "before the empty clause"),
         (SQUARE, "5 0 0", NoConflict, "run out"),
         (SQUARE, "5 0 -1 0", NoConflict, "run out"),

@@ -152,7 +152,7 @@ impl<'a> Checker<'a> {
 
     fn single(&mut self, formula: &Formula) -> Result<Verdict, Verdict> {
         let file = &self.work.proof;
-        // For a formula with an empty clause solvers write nothing, and the core has advice.
+        // For a formula with an empty clause solvers write nothing.
         if file.content.size() == 0 && !formula.clauses().any(<[i32]>::is_empty) {
             return Err(self
                 .awaiting("Add a certificate in LRAT: `cadical --lrat FORMULA.cnf PROOF.lrat` writes one."));
@@ -179,8 +179,12 @@ impl<'a> Checker<'a> {
                 self.awaiting("Add the folder with `leaf1.lrat`, `leaf2.lrat` and so on, and `cover.lrat`.")
             );
         }
-        files.extend(Some((Part::Cover, &self.work.proof)).filter(|cover| cover.1.content.size() > 0));
         let run = Run::new(formula, &cubes);
+        // An empty cover stands for a missing one, unless an empty cube leaves it nothing to show.
+        let covers_all = run.formula(Part::Cover).is_some_and(|it| it.clauses().any(<[i32]>::is_empty));
+        if self.work.proof.content.size() > 0 || covers_all {
+            files.insert(Part::Cover, &self.work.proof);
+        }
         self.found.cubes = Some((file.path.clone(), cubes.clone()));
         // The cover cites what the leaves show, so it comes last.
         for part in run.parts().skip(1).chain([Part::Cover]) {

@@ -61,7 +61,11 @@ impl Kind {
             _ if line.starts_with(b"p cnf") => Self::Formula,
             _ if line.starts_with(b"p inccnf") => Self::Cubes,
             _ if line.starts_with(b"s SATISFIABLE") => Self::Colouring,
-            [b'a' | b'd', ..] if start.contains(&0) => Self::Certificate,
+            // The checker refuses VeriPB, IDRUP and LIDRUP by name.
+            b"p idrup" | b"p lidrup" => Self::Certificate,
+            _ if line.starts_with(b"pseudo-Boolean proof") => Self::Certificate,
+            [b'i', b' ', rest @ ..] if are_numbers(rest) => Self::Certificate,
+            [b'a' | b'd' | b'i', ..] if start.contains(&0) => Self::Certificate,
             [b'a', b' ', rest @ ..] if are_numbers(rest) => Self::Cubes,
             [.., b' ', b'0'] if are_numbers(line) => Self::Certificate,
             [b'1'..=b'9', ..] if are_numbers(line) => Self::Colouring,

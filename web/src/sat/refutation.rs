@@ -159,6 +159,11 @@ impl Refutation {
             && self.certificates.iter().all(|it| it.report.derivation.is_some() || it.used.is_some())
     }
 
+    /// The step for the empty clause of a certificate that checks and is kept, which may be an input.
+    fn empty_clause(&self, of: &Certificate) -> Option<usize> {
+        Some(self.cited(of, of.report.derivation.as_ref()?.conclusion()?))
+    }
+
     pub(super) fn dag(&self) -> Dag {
         let edges = |step| match self.node(step) {
             Node::Input(_) | Node::Cube(_) => (Vec::new(), None),
@@ -170,11 +175,14 @@ impl Refutation {
                 (premises, None)
             }
             Node::Closing(within) => {
-                let last = || Vec::from_iter(within.derived.clone().next_back());
+                let last =
+                    || Vec::from_iter(self.empty_clause(within).or(within.derived.clone().next_back()));
                 (within.used.clone().unwrap_or_else(last), within.leaf().map(|_| within.all.start))
             }
         };
-        Dag::new((0..self.len()).map(edges), self.has_core().then(|| self.len() - 1))
+        let conclusion =
+            || self.certificates.last().and_then(|it| self.empty_clause(it)).unwrap_or(self.len() - 1);
+        Dag::new((0..self.len()).map(edges), self.has_core().then(conclusion))
     }
 
     /// Those of a clause, or of a cube.
