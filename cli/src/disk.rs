@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use eoscope_core::{Files, Source};
+use eoscope_unpack::without_suffix;
 use walkdir::WalkDir;
 
 pub const STDIN: &str = "<stdin>";
@@ -82,7 +83,7 @@ pub fn expand(paths: &[String]) -> io::Result<Vec<String>> {
         for entry in WalkDir::new(path).sort_by_file_name() {
             let name = entry?.path().to_string_lossy().into_owned();
             let is_ours =
-                [".cpc", ".proof", ".eo"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
+                [".cpc", ".proof", ".eo"].iter().any(|ending| without_suffix(&name).ends_with(ending));
             files.extend((is_ours && !is_folder(&name)).then_some(name));
         }
         if files.len() == before {

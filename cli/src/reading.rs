@@ -56,7 +56,7 @@ pub struct Reading {
     /// Files that include one another in a chain
     #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().include_depth)]
     max_include_depth: u32,
-    /// Mebibytes that one gzip file unpacks to
+    /// Mebibytes that one packed file unpacks to
     #[arg(long, value_name = "MIB", help_heading = "Limits", default_value_t = Limits::default().unpacked >> 20)]
     max_unpacked: u64,
 }

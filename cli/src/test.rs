@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use eoscope_core::{GapKind, TestRun};
+use eoscope_core::{GapKind, Proof, TestRun};
 use serde_json::json;
 
 use crate::disk::{self, Disk};
@@ -39,9 +39,17 @@ const KINDS: [(GapKind, &str, &str); 3] = [
 ];
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let (mut run, mut outcomes) = (TestRun::new(&arguments.reading.options(), &Disk), Vec::new());
+    let options = arguments.reading.options();
+    let (mut run, mut outcomes) = (TestRun::new(&options, &Disk), Vec::new());
     for path in &arguments.files {
-        let found = run.run(&disk::open(Some(path))?);
+        let file = disk::open(Some(path))?;
+        let Some(text) = file.decode_whole(&options.limits) else {
+            // A check says why the file holds no text.
+            let proof = Proof::check(&file, &options, &Disk, &mut ());
+            render::report(&proof, &mut anstream::stderr())?;
+            return Ok(proof.report().verdict.into());
+        };
+        let found = run.run(&text);
         if found.is_empty() {
             render::complain(&format!("`{path}` has no test: begin one with a line `;; pass: NAME`"));
             return Ok(Status::BadInput);

@@ -10,6 +10,7 @@ mod limits;
 mod linting;
 mod logic;
 mod lrat;
+mod packed;
 mod problems;
 mod properties;
 mod runs;

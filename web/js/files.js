@@ -21,7 +21,7 @@ async function copy(path, file) {
  */
 const isWanted = (path) =>
   !path.includes("/") ||
-  (/\.(eo|(i?cnf|dimacs|[ld]rat|colou?rs|model)(\.(gz|xz|bz2|zst))?)$/.test(path) &&
+  (/\.(eo|i?cnf|dimacs|[ld]rat|colou?rs|model)(\.(gz|xz|bz2|zst))?$/.test(path) &&
     !/\/(leaf\d+|cover)\.cnf[^/]*$/.test(path));
 
 /** @param {HTMLInputElement} input */

@@ -2,5 +2,5 @@
 
 self.addEventListener("unhandledrejection", (event) => reportError(event.reason));
 const name = new URL(import.meta.url).search.slice(1);
-const script = `${["assistant", "sat"].includes(name) ? name : "worker"}.js`;
+const script = `${["assistant", "sat", "unpacker"].includes(name) ? name : "worker"}.js`;
 import(new URL(script, import.meta.url).href).then((worker) => worker.default()).catch(reportError);

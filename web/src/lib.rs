@@ -6,6 +6,7 @@ pub mod course;
 pub mod examples;
 pub mod graph;
 pub mod package;
+pub mod packed;
 pub mod protocol;
 pub mod release;
 pub mod sat;

@@ -14,8 +14,8 @@ use crate::assistant::{self, AnyQuestion, Assistant, Subject};
 use crate::protocol::{AnyQuery, Link, Progress};
 use crate::sat::{self, Bytes, Refutation};
 use crate::session::{Host, Session, rehearse, workspace};
-use crate::work::{Opened, Work};
-use crate::{course, package};
+use crate::work::{Document, Opened, Work};
+use crate::{course, package, packed};
 
 /// A file's bytes, held by the browser: cloning, posting or storing them copies nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,10 +96,13 @@ pub enum Job {
     /// Answered, like the next, with a `Result<Opened<Content>, String>`.
     OpenWorkspace(Content),
     OpenLink(String),
-    /// Answered with the [`Content`] as plain UTF-8, or as it was if it cannot be decoded.
+    /// Answered with the [`Content`] as plain UTF-8, or as it was if it cannot be decoded. Code fences stay, as
+    /// the file may be a problem.
     Decode(Content),
     /// Answered with the [`Content`] that [`sat::unpack`] gives, if it does.
     Unpack(Content),
+    /// Answered with a `Result<Vec<Document<Content>>, String>`: each file as [`packed::unpack`] gives it.
+    UnpackAll(Vec<Document<Content>>),
     Assist(Task),
 }
 
@@ -109,6 +112,7 @@ pub enum Binary {
     Checker,
     SatChecker,
     Analyser,
+    Unpacker,
 }
 
 impl Job {
@@ -117,6 +121,7 @@ impl Job {
         match self {
             Self::Check(work) if work.is_sat() => Binary::SatChecker,
             Self::Unpack(_) => Binary::SatChecker,
+            Self::UnpackAll(_) => Binary::Unpacker,
             Self::Assist(_) => Binary::Analyser,
             _ => Binary::Checker,
         }
@@ -181,6 +186,7 @@ pub struct Serving<J>(J);
 pub type Checker = Serving<Option<Session>>;
 pub type SatChecker = Serving<Option<Session<Refutation>>>;
 pub type Analyser = Serving<Option<Assistant>>;
+pub type Unpacker = Serving<()>;
 
 type Answer = Result<JsValue, serde_wasm_bindgen::Error>;
 
@@ -245,13 +251,13 @@ impl Jobs for Option<Session> {
                 self.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, out))
             }
             Job::Rehearse => rehearse().serialize(out),
-            Job::Assist(_) | Job::Unpack(_) => misdirected(),
+            Job::Assist(_) | Job::Unpack(_) | Job::UnpackAll(_) => misdirected(),
             Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(out),
             Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(out),
             Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(out),
             Job::OpenLink(fragment) => unpack(Workspace::from_fragment(&fragment)).serialize(out),
             Job::Decode(file) => {
-                let decoded = Source::new("", file.clone().read()).decode(&Limits::default());
+                let decoded = Source::new("", file.clone().read()).decode_whole(&Limits::default());
                 decoded.map_or(file, |source| Content::new(source.bytes())).serialize(out)
             }
         }
@@ -294,6 +300,17 @@ impl Jobs for Option<Assistant> {
                 package::lambdapi(work.map(Content::read)).map(|bytes| Content::new(&bytes)).serialize(out)
             }
         }
+    }
+}
+
+impl Jobs for () {
+    fn run(&mut self, job: Job, _: &dyn Host, out: &Serializer) -> Answer {
+        let Job::UnpackAll(files) = job else { misdirected() };
+        let unpack = |Document { path, content }: Document<Content>| {
+            let file = packed::unpack(Document { path, content: content.read() }, &Limits::default())?;
+            Ok(Document { path: file.path, content: Content::new(&file.content) })
+        };
+        files.into_iter().map(unpack).collect::<Result<Vec<_>, String>>().serialize(out)
     }
 }
 

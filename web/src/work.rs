@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use eoscope_core::Format;
+use eoscope_unpack::without_suffix;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -133,7 +134,7 @@ impl<T> Work<T> {
     pub fn add_signature(&mut self, files: Vec<(Document<T>, String)>) {
         let mut included = BTreeSet::new();
         for (file, text) in &files {
-            included.extend(includes(text).map(|target| resolve(&file.path, target)));
+            included.extend(includes(text).map(|target| resolve(&file.path, without_suffix(target))));
         }
         let is_root = |path: &String| !included.contains(path) && self.document(path).is_none();
         let mut roots: Vec<_> = files.iter().map(|(file, _)| file.path.clone()).filter(is_root).collect();
@@ -169,16 +170,16 @@ pub fn roles(paths: &[&str], has_proof: bool) -> Vec<Role> {
         _ if paths.len() == 1 && !has_proof && !path.contains('/') => Role::Proof,
         _ if path.ends_with(".eo") => Role::Signature,
         _ if path.contains('/') => Role::Ignored,
-        _ if path.trim_end_matches(".gz").ends_with(".smt2") => Role::Problem,
+        _ if without_suffix(path).ends_with(".smt2") => Role::Problem,
         _ if std::mem::replace(&mut proof_found, true) => Role::Ignored,
         _ => Role::Proof,
     };
     paths.iter().map(role).collect()
 }
 
-/// Whether a file that starts with these bytes is gzip or UTF-16, which the editor cannot show as it is.
-pub fn is_encoded(start: &[u8]) -> bool {
-    matches!(start, [0x1f, 0x8b, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..])
+/// Whether a file that starts with these bytes may be UTF-16, which the editor cannot show as it is.
+pub fn is_utf16(start: &[u8]) -> bool {
+    matches!(start, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..])
 }
 
 /// The targets of a file's `include` commands. It need not parse, as it only picks files to offer to

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use eoscope_core::{Analysis, Definition, Drawing, Finding, Source};
+use eoscope_unpack::without_suffix;
 
 use crate::overwriting::{self, Recording};
 use crate::reading::Reading;
@@ -96,7 +97,7 @@ fn pages(analysis: &Analysis) -> Vec<Page> {
     let page = |(file, mut definitions): (String, Vec<Definition>)| {
         definitions.sort_by_key(|definition| definition.location.start);
         let (title, mut anchors) = (file[root.len()..].to_owned(), HashMap::new());
-        let path = format!("{}.html", slug(title.trim_end_matches(".eo"), &mut paths));
+        let path = format!("{}.html", slug(without_suffix(&title).trim_end_matches(".eo"), &mut paths));
         let anchored = definitions.into_iter().map(|it| (slug(&it.entry.name, &mut anchors), it));
         let introduction = analysis.proof().source(&file).map(introduction).unwrap_or_default();
         Page { title, path, introduction, definitions: anchored.collect() }

@@ -41,12 +41,16 @@ pub struct Arguments {
     /// Mebibytes for the formula, and for the clauses of each certificate
     #[arg(long, value_name = "MIB", default_value_t = Options::default().max_memory >> 20)]
     max_memory: u64,
+    /// Mebibytes of unpacked text that the decoder of an xz or zstd file may keep
+    #[arg(long, value_name = "MIB", default_value_t = Options::default().max_unpacked >> 20)]
+    max_unpacked: u64,
 }
 
 impl Arguments {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.max_memory = self.max_memory.saturating_mul(1 << 20);
+        options.max_unpacked = self.max_unpacked.saturating_mul(1 << 20);
         options.keep_steps = self.used.is_some();
         options
     }

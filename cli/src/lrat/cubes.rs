@@ -8,6 +8,7 @@ use std::sync::{Mutex, mpsc};
 use std::thread;
 
 use eoscope_core::lrat::{Cubes, Formula, Options, Part, Report, Run};
+use eoscope_unpack::SUFFIXES;
 
 use super::outcome::{EXPLAINED_FAILURES, Outcome};
 use super::{Arguments, Stop, finding, open, read, vet_output, write};
@@ -23,9 +24,8 @@ pub struct Certificates<'a> {
 impl Certificates<'_> {
     /// The names that the certificate of a leaf may have, in the order in which they are tried.
     fn names(&self, leaf: Part) -> impl Iterator<Item = PathBuf> {
-        ["lrat", "lrat.gz"]
-            .into_iter()
-            .map(move |ending| self.leaves.join(leaf.stem()).with_extension(ending))
+        let name = move |suffix| self.leaves.join(format!("{}.lrat{suffix}", leaf.stem()));
+        [""].iter().chain(SUFFIXES).map(name)
     }
 
     fn path(&self, part: Part) -> PathBuf {

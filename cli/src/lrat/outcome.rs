@@ -94,7 +94,10 @@ impl Finding {
             writeln!(out, "  note: the cubes have a gap: none covers the case {}", literals(gap))?;
         }
         if self.failure.kind == FailureKind::Limit {
-            writeln!(out, "  help: --max-memory sets the limit on memory")?;
+            writeln!(
+                out,
+                "  help: --max-memory sets the limit on memory, and --max-unpacked that on unpacked size"
+            )?;
         }
         Ok(())
     }

@@ -33,7 +33,8 @@ impl Beginning {
     }
 
     fn so_far(text: &Stream<'_>, options: &Options, files: &dyn Files) -> Result<Self> {
-        let is_signature = options.is_signature || text.name().trim_end_matches(".gz").ends_with(".eo");
+        let is_signature =
+            options.is_signature || eoscope_unpack::without_suffix(text.name()).ends_with(".eo");
         let is_replaced = |path: &str| is_replaced(&resolve(text.name(), path), options, files);
         let mut lexer = text.lexer(0)?;
         let mut replaced = skip_includes(&mut lexer, is_replaced);

@@ -1,19 +1,19 @@
 //! From a file as people save and send it to the text in it.
 
-use std::io::Read;
-
 use eoscope_kernel::fault::{self, Fault};
 use eoscope_kernel::host::Loader;
 use eoscope_kernel::limits::Limit;
 use eoscope_kernel::syntax::{Text, is_line_break};
-use flate2::read::MultiGzDecoder;
+use eoscope_unpack::{Error, Packing};
 
 use crate::{Files, Source};
 
 /// Why a file holds no text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Undecodable {
-    DamagedArchive,
+    DamagedArchive(Packing),
+    /// The crate was built without its feature `unpack`.
+    NoDecoder,
     DamagedUtf16,
     TooLarge,
 }
@@ -62,7 +62,10 @@ pub(super) fn decoded(source: &Source, max_unpacked: u64, fences: Fences) -> fau
         Ok(None) => Ok(source.clone()),
         Ok(Some(text)) => Ok(Source::new(source.name(), text)),
         Err(Undecodable::TooLarge) => Err(Limit::Unpacked.into()),
-        Err(Undecodable::DamagedArchive) => refuse("it is a gzip file, but damaged or cut short"),
+        Err(Undecodable::DamagedArchive(packing)) => {
+            refuse(&format!("it is packed with {}, but damaged or cut short", packing.as_str()))
+        }
+        Err(Undecodable::NoDecoder) => refuse("it is still packed: unpack it first"),
         Err(Undecodable::DamagedUtf16) => refuse("it is UTF-16, but damaged or cut short"),
     }
 }
@@ -72,16 +75,18 @@ pub(super) fn is_plain(start: &[u8]) -> bool {
     let text = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start).trim_ascii_start();
     (matches!(text, [b'(' | b';', _, ..]) || text.starts_with(b"unsat"))
         && !start.iter().take(4).any(|&byte| byte == 0)
+        // The first byte of zstd is a parenthesis.
+        && Packing::of(start).is_none()
 }
 
-/// Unpacks gzip, turns UTF-16 into UTF-8, and blanks what is outside Markdown's code fences. Lines keep
+/// Unpacks, turns UTF-16 into UTF-8, and blanks what is outside Markdown's code fences. Lines keep
 /// their numbers. Gives `None` if there is nothing to do.
 pub(super) fn decode(
     bytes: &[u8],
     max_unpacked: u64,
     fences: Fences,
 ) -> Result<Option<Vec<u8>>, Undecodable> {
-    let unpacked = bytes.starts_with(&[0x1f, 0x8b]).then(|| unpack(bytes, max_unpacked)).transpose()?;
+    let unpacked = Packing::of(bytes).map(|packing| unpack(packing, bytes, max_unpacked)).transpose()?;
     let narrowed = from_utf16(unpacked.as_deref().unwrap_or(bytes)).transpose()?.or(unpacked);
     if fences == Fences::AreText {
         return Ok(narrowed);
@@ -89,13 +94,14 @@ pub(super) fn decode(
     Ok(unfenced(narrowed.as_deref().unwrap_or(bytes)).or(narrowed))
 }
 
-fn unpack(bytes: &[u8], max: u64) -> Result<Vec<u8>, Undecodable> {
-    let mut text = Vec::new();
-    match MultiGzDecoder::new(bytes).take(max.saturating_add(1)).read_to_end(&mut text) {
-        Ok(size) if size as u64 <= max => Ok(text),
-        Err(error) if error.kind() != std::io::ErrorKind::OutOfMemory => Err(Undecodable::DamagedArchive),
-        _ => Err(Undecodable::TooLarge),
+fn unpack(packing: Packing, bytes: &[u8], max: u64) -> Result<Vec<u8>, Undecodable> {
+    if !cfg!(feature = "unpack") {
+        return Err(Undecodable::NoDecoder);
     }
+    packing.unpack(bytes, max).map_err(|error| match error {
+        Error::TooLarge(_) => Undecodable::TooLarge,
+        _ => Undecodable::DamagedArchive(packing),
+    })
 }
 
 fn from_utf16(bytes: &[u8]) -> Option<Result<Vec<u8>, Undecodable>> {

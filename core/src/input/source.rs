@@ -50,11 +50,21 @@ impl Source {
         self.0.text.bytes()
     }
 
-    /// The text that the checker will read: unpacked from gzip, in UTF-8 if it was UTF-16, and blank
-    /// outside Markdown's code fences. Locations refer to this text. `None` if it cannot be decoded, which a
-    /// check will explain.
+    /// The text that the checker will read of a proof or a signature: unpacked, in UTF-8 if it was UTF-16, and
+    /// blank outside Markdown's code fences. Locations refer to this text. `None` if it cannot be decoded, which
+    /// a check will explain.
     pub fn decode(&self, limits: &Limits) -> Option<Self> {
-        let text = decode(self.bytes(), limits.unpacked, Fences::Mark).ok()?;
+        self.decode_with(limits, Fences::Mark)
+    }
+
+    /// Like [`Self::decode`], but blanks nothing. Use it for a file that may be a problem, where a code fence
+    /// can stand in a quoted symbol, and blanking would change the assertions.
+    pub fn decode_whole(&self, limits: &Limits) -> Option<Self> {
+        self.decode_with(limits, Fences::AreText)
+    }
+
+    fn decode_with(&self, limits: &Limits, fences: Fences) -> Option<Self> {
+        let text = decode(self.bytes(), limits.unpacked, fences).ok()?;
         Some(text.map_or_else(|| self.clone(), |text| Self::new(self.name(), text)))
     }
 

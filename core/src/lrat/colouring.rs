@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::input::Input;
-use super::{Failure, FailureKind, Problem};
+use super::{Failure, FailureKind, Options, Problem};
 
 impl Problem {
     /// Checks that `text` solves the problem. It lists a colour, from 1, for each pigeon, number or edge in
@@ -11,12 +11,12 @@ impl Problem {
     /// Gives that list of colours.
     pub fn check_colouring(self, text: &mut dyn Read) -> Result<Vec<u32>, Failure> {
         let variables = self.size()?.variables;
-        let mut input = Input::new(text);
+        let mut input = Input::new(text, &Options::default());
         let colouring = match input.first_line() {
             Some(b's' | b'v') => self.read_model(&mut input, variables),
             _ => self.read_colours(&mut input),
         };
-        let colouring = input.fault().map_or(colouring, Err)?;
+        let colouring = input.conclude(colouring)?;
         for colour in 1..=self.items_and_colours().1 {
             let mut clash = None;
             self.forbidden(colour, &mut |items| {

@@ -20,12 +20,12 @@ pub struct Cubes {
 }
 
 impl Cubes {
-    /// Reads cubes of the form `a LITERALS 0`, which may be gzipped. They may follow `p inccnf` and the
+    /// Reads cubes of the form `a LITERALS 0`, which may be packed. They may follow `p inccnf` and the
     /// clauses that iCNF has after it, which are skipped: a run refutes the formula that it is given.
     pub fn read(text: &mut dyn Read, options: &Options) -> Result<Self, Failure> {
-        let mut input = Input::new(text);
+        let mut input = Input::new(text, options);
         let cubes = Self::parse(&mut input, options);
-        input.fault().map_or(cubes, Err)
+        input.conclude(cubes)
     }
 
     fn parse(input: &mut Input, options: &Options) -> Result<Self, Failure> {

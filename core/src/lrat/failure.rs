@@ -9,7 +9,7 @@ use super::steps::Lemma;
 use super::trail::Trail;
 use crate::Verdict;
 
-/// A place in an input, after any gzip is unpacked.
+/// A place in an input, once it is unpacked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

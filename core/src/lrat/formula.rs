@@ -19,7 +19,7 @@ pub struct Formula {
 }
 
 impl Formula {
-    /// Reads DIMACS, which may be gzipped.
+    /// Reads DIMACS, which may be packed.
     pub fn read(text: &mut dyn Read, options: &Options) -> Result<Self, Failure> {
         Self::read_with_lines(text, options, &mut drop)
     }
@@ -30,10 +30,10 @@ impl Formula {
         options: &Options,
         visit: &mut dyn FnMut(RangeInclusive<u64>),
     ) -> Result<Self, Failure> {
-        let mut input = Input::new(text);
+        let mut input = Input::new(text, options);
         let mistake = mistake::other_proof_format(input.rest());
         let formula = Self::parse(&mut input, options, visit).map_err(|failure| mistake.unwrap_or(failure));
-        input.fault().map_or(formula, Err)
+        input.conclude(formula)
     }
 
     /// The highest variable that a clause may have.

@@ -1,30 +1,29 @@
-//! A window on a stream that may be gzipped, and the numbers in it.
+//! A window on a stream that may be packed, and the numbers in it.
 //!
-//! A failed read looks like the end of the stream until [`Input::fault`] is asked. Each list of numbers has a
+//! A failed read looks like the end of the stream until [`Input::conclude`]. Each list of numbers has a
 //! quick loop for short numbers well inside the window; all else, and every error, goes a byte at a time.
 
 use std::io::{self, Cursor, ErrorKind, Read};
 
-use flate2::read::MultiGzDecoder;
+use eoscope_unpack::{Packing, Unpacker};
 
-use super::{Failure, FailureKind, Place};
+use super::{Failure, FailureKind, Options, Place};
 
 const WINDOW: usize = 1 << 15;
 /// A message quotes at most this many bytes of a token.
 const QUOTED: usize = 24;
+/// Damage can pass for text until a checksum is due, so this many bytes after a failure are searched for one.
+const SEARCHED: u64 = 64 << 20;
 /// How files begin that are in no format which is read here, and what to do about each.
-const FOREIGN: [(&[u8], &str); 6] = [
-    (b"\xfd7zXZ\0", "packed with xz, and only gzip is read: unpack it with `xz -d`"),
-    (b"BZh", "packed with bzip2, and only gzip is read: unpack it with `bzip2 -d`"),
-    (b"\x28\xb5\x2f\xfd", "packed with zstd, and only gzip is read: unpack it with `zstd -d`"),
-    (b"PK\x03\x04", "a zip archive, and only gzip is read: unpack it"),
+const FOREIGN: [(&[u8], &str); 3] = [
+    (b"PK\x03\x04", "a zip archive: unpack it"),
     (b"\xff\xfe", "in UTF-16: save it as UTF-8"),
     (b"\xfe\xff", "in UTF-16: save it as UTF-8"),
 ];
 
 pub(super) struct Input<'a> {
     reader: Box<dyn Read + 'a>,
-    is_gzip: bool,
+    is_packed: bool,
     foreign: Option<&'static str>,
     /// Full, unless the stream ends in it.
     window: Vec<u8>,
@@ -35,11 +34,19 @@ pub(super) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub fn new(reader: &'a mut dyn Read) -> Self {
+    pub fn new(reader: &'a mut dyn Read, options: &Options) -> Self {
         let mut input = Self::open(Box::new(reader), false);
-        if input.rest().starts_with(&[0x1f, 0x8b]) && input.error.is_none() {
+        let has_decoder = |&packing: &Packing| cfg!(feature = "unpack") || packing == Packing::Gzip;
+        if let Some(packing) = Packing::of(input.rest()).filter(has_decoder)
+            && input.error.is_none()
+        {
             let packed = Cursor::new(input.window).chain(input.reader);
-            input = Self::open(Box::new(MultiGzDecoder::new(packed)), true);
+            let unpacker = if cfg!(feature = "unpack") {
+                Unpacker::new(packing, packed, options.max_unpacked)
+            } else {
+                Unpacker::gzip(packed)
+            };
+            input = Self::open(Box::new(unpacker), true);
         }
         if input.rest().starts_with("\u{feff}".as_bytes()) {
             input.at = 3;
@@ -48,10 +55,10 @@ impl<'a> Input<'a> {
         input
     }
 
-    fn open(reader: Box<dyn Read + 'a>, is_gzip: bool) -> Self {
+    fn open(reader: Box<dyn Read + 'a>, is_packed: bool) -> Self {
         let mut input = Self {
             reader,
-            is_gzip,
+            is_packed,
             foreign: None,
             window: vec![0; WINDOW],
             at: 0,
@@ -78,21 +85,22 @@ impl<'a> Input<'a> {
         self.passed += std::mem::take(&mut self.at) as u64;
     }
 
-    /// Why the stream ended early, or was none to read, if so.
-    pub fn fault(&self) -> Option<Failure> {
-        if let Some(what) = self.foreign {
-            return Some(Failure::new(FailureKind::Syntax, format!("the file is {what}")));
+    /// The `outcome` of reading, unless the stream is at fault. A packed one is read on for its checksums.
+    pub fn conclude<T>(mut self, outcome: Result<T, Failure>) -> Result<T, Failure> {
+        if self.is_packed && self.error.is_none() {
+            let most = if outcome.is_ok() { u64::MAX } else { SEARCHED };
+            self.error = io::copy(&mut self.reader.take(most), &mut io::sink()).err();
         }
-        let error = self.error.as_ref()?;
-        let is_damage = matches!(
-            error.kind(),
-            ErrorKind::InvalidInput | ErrorKind::InvalidData | ErrorKind::UnexpectedEof
-        );
-        Some(if self.is_gzip && is_damage {
-            Failure::new(FailureKind::Syntax, "the gzip file is damaged or cut short")
-        } else {
-            Failure::new(FailureKind::Unreadable, error.to_string())
-        })
+        let Some(error) = self.error else {
+            let refuse = |what| Err(Failure::new(FailureKind::Syntax, format!("the file is {what}")));
+            return self.foreign.map_or(outcome, refuse);
+        };
+        let kind = match error.get_ref().and_then(|inner| inner.downcast_ref()) {
+            Some(eoscope_unpack::Error::TooLarge(_)) => FailureKind::Limit,
+            Some(_) => FailureKind::Syntax,
+            None => FailureKind::Unreadable,
+        };
+        Err(Failure::new(kind, error.to_string()))
     }
 
     /// What is left of the window.
@@ -273,6 +281,9 @@ impl<'a> Input<'a> {
 }
 
 fn foreign(start: &[u8]) -> Option<&'static str> {
+    if Packing::of(start).is_some() {
+        return Some("still packed: unpack it first");
+    }
     let known = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)).map(|(_, what)| *what);
     let ends_lines_in_cr =
         || !start.contains(&b'\n') && !start.contains(&0) && start.trim_ascii().contains(&b'\r');

@@ -43,7 +43,7 @@ pub use kernel::Rule;
 pub use problem::Problem;
 pub use trail::{Effect, Hint, Trail};
 
-use crate::Verdict;
+use crate::{Limits, Verdict};
 use kernel::Kernel;
 use steps::{Step, Steps};
 
@@ -57,12 +57,15 @@ pub struct Options {
     pub keep_steps: bool,
     /// Once the kept steps take more bytes than this they are given up, and the check goes on without them.
     pub max_kept: u64,
+    /// How many unpacked bytes the decoder of an xz or zstd file may keep. A file is read as a stream, so its
+    /// whole text may be longer.
+    pub max_unpacked: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let max_memory = if usize::BITS < 64 { 1 << 30 } else { 16 << 30 };
-        Self { max_memory, keep_steps: false, max_kept: u64::MAX }
+        Self { max_memory, keep_steps: false, max_kept: u64::MAX, max_unpacked: Limits::default().unpacked }
     }
 }
 
@@ -97,16 +100,16 @@ impl Report {
     }
 }
 
-/// Checks that `certificate` refutes `formula`. It may be text or binary, and gzipped. Checking ends at the
+/// Checks that `certificate` refutes `formula`. It may be text or binary, and packed. Checking ends at the
 /// first empty clause that it derives. It need derive none if the formula has one.
 pub fn check(formula: &Formula, certificate: &mut dyn Read, options: &Options) -> Report {
     let mut report = Report::rejected(None);
     report.derivation = options.keep_steps.then(|| Derivation::new(formula));
-    let mut steps = Steps::new(certificate, options.max_memory);
-    match refute(formula, &mut steps, options, &mut report).and_then(|()| steps.finish()) {
+    let mut steps = Steps::new(certificate, options);
+    let outcome = refute(formula, &mut steps, options, &mut report);
+    match steps.conclude(outcome) {
         Ok(()) => report.verdict = Verdict::Correct,
         Err(failure) => {
-            let failure = steps.blame(failure);
             report.verdict = failure.verdict();
             report.failure = Some(failure);
         }

@@ -7,7 +7,7 @@ use std::io::Read;
 
 use super::formula::narrow;
 use super::input::Input;
-use super::{Failure, FailureKind, Place, mistake};
+use super::{Failure, FailureKind, Options, Place, mistake};
 
 /// A clause to derive. A negative hint names a RAT candidate, and the hints after it are that candidate's.
 #[derive(Default)]
@@ -35,8 +35,8 @@ pub(super) struct Steps<'a> {
 }
 
 impl<'a> Steps<'a> {
-    pub fn new(reader: &'a mut dyn Read, max_memory: u64) -> Self {
-        let input = Input::new(reader);
+    pub fn new(reader: &'a mut dyn Read, options: &Options) -> Self {
+        let input = Input::new(reader, options);
         let start = input.rest();
         // No line of LRAT text begins with a letter but a comment. A line of DRAT text can begin with `d`.
         let is_binary = match start.first() {
@@ -49,7 +49,7 @@ impl<'a> Steps<'a> {
             is_binary,
             has_begun: false,
             // A number is held twice, and may name a new variable.
-            max_numbers: usize::try_from(max_memory / 64).unwrap_or(usize::MAX),
+            max_numbers: usize::try_from(options.max_memory / 64).unwrap_or(usize::MAX),
             numbers: Vec::new(),
             lemma: Lemma::default(),
         }
@@ -114,14 +114,10 @@ impl<'a> Steps<'a> {
         Ok(Some((id, place)))
     }
 
-    /// Refuses a stream that only seemed to end.
-    pub fn finish(&mut self) -> Result<(), Failure> {
-        self.input.fault().map_or(Ok(()), Err)
-    }
-
-    /// What is really behind `failure`, if it is the stream or the format.
-    pub fn blame(&self, failure: Failure) -> Failure {
-        let mistake = self.mistake.clone().filter(|_| failure.kind != FailureKind::Limit);
-        self.input.fault().or(mistake).unwrap_or(failure)
+    /// The `outcome` of checking, or what is really behind it, if that is the stream or the format.
+    pub fn conclude(self, outcome: Result<(), Failure>) -> Result<(), Failure> {
+        let blame =
+            |failure: Failure| self.mistake.filter(|_| failure.kind != FailureKind::Limit).unwrap_or(failure);
+        self.input.conclude(outcome.map_err(blame))
     }
 }

@@ -84,9 +84,8 @@ fn a_fault_in_dimacs_has_its_line() {
 #[case]
 fn a_file_of_another_kind_is_named() {
     for (start, words) in [
-        (&b"\xfd7zXZ\0\0"[..], "xz -d"),
-        (b"BZh91AY", "bzip2 -d"),
-        (b"\x28\xb5\x2f\xfd", "zstd -d"),
+        (&b"PK\x03\x04"[..], "zip archive"),
+        (&gzip(&gzip(b"")), "still packed"),
         (b"\xff\xfep\0", "UTF-16"),
         (b"c old\rp cnf 0 0\r", "CR alone"),
     ] {

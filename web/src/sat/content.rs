@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use flate2::read::MultiGzDecoder;
+use eoscope_unpack::{Packing, Unpacker};
 
 /// How many of a file's first bytes tell what it is.
 pub const SNIFFED: usize = 4096;
@@ -26,7 +26,7 @@ impl Bytes for Vec<u8> {
 }
 
 pub fn is_gzip(start: &[u8]) -> bool {
-    start.starts_with(&[0x1f, 0x8b])
+    Packing::of(start) == Some(Packing::Gzip)
 }
 
 /// Whether the bytes can be stored as text, and come back the same.
@@ -41,7 +41,7 @@ pub fn is_shown(start: &[u8], size: u64) -> bool {
 
 /// What is inside a gzip file, if the editor can show that. The checker reads any other file as it is.
 pub fn unpack(file: &dyn Bytes) -> Option<Vec<u8>> {
-    let (mut packed, mut text) = (MultiGzDecoder::new(file.reader()), Vec::new());
+    let (mut packed, mut text) = (Unpacker::gzip(file.reader()), Vec::new());
     packed.by_ref().take(SNIFFED as u64).read_to_end(&mut text).ok()?;
     is_shown(&text, 0).then_some(())?;
     packed.take(MOST_SHOWN).read_to_end(&mut text).ok()?;

@@ -4,6 +4,7 @@
 //! other files are known by their names. Files may come in any order, and each takes the place of its like.
 
 use eoscope_core::Format;
+use eoscope_unpack::without_suffix;
 
 use crate::work::{Document, WORKSPACE_SUFFIX, Work};
 
@@ -19,11 +20,9 @@ pub enum Kind {
     Unknown,
 }
 
-/// The stem and the ending of a file's name, without that of packing, even if the checker cannot unpack it.
+/// The stem and the ending of a file's name, without that of packing.
 fn split(path: &str) -> (&str, &str) {
-    let name = path.rsplit('/').next().unwrap_or(path);
-    let name =
-        [".gz", ".xz", ".bz2", ".zst"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(name);
+    let name = without_suffix(path.rsplit('/').next().unwrap_or(path));
     name.rsplit_once('.').unwrap_or((name, ""))
 }
 

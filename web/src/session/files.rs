@@ -1,10 +1,11 @@
 //! The files that the user gave the page. They have lost their place on disk, while a proof may
 //! include `/home/me/cvc5/proofs/eo/cpc/Cpc.eo`: so a path means the file that shares its longest
-//! tail, if there is just one.
+//! tail, if there is just one. A packed file has lost its suffix too.
 
 use std::cell::OnceCell;
 
 use eoscope_core::{Files, Source};
+use eoscope_unpack::without_suffix;
 
 use crate::work::Document;
 
@@ -32,7 +33,9 @@ fn shared_tail(a: &str, b: &str) -> Option<usize> {
 
 impl Files for DroppedFiles {
     fn read(&self, path: &str) -> Result<Source, String> {
-        let fit = |file: &Source| Some((file.name() == path, shared_tail(file.name(), path)?));
+        let fit = |file: &Source| {
+            Some((file.name() == path, shared_tail(without_suffix(file.name()), without_suffix(path))?))
+        };
         let best = self.sources.iter().filter_map(fit).max();
         match self.sources.iter().filter(|file| best.is_some() && fit(file) == best).collect::<Vec<_>>()[..] {
             [first, second, ..] => Err(format!("it could be {} or {}", first.name(), second.name())),
@@ -64,6 +67,7 @@ mod tests {
     #[test]
     fn a_path_from_another_machine_finds_its_file() {
         assert_eq!(found("/home/me/cvc5/proofs/eo/cpc/Cpc.eo").as_deref(), Ok("cpc/Cpc.eo"));
+        assert_eq!(found("rules/Uf.eo.xz").as_deref(), Ok("cpc/rules/Uf.eo"));
         assert_eq!(found("rules/Uf.eo").as_deref(), Ok("cpc/rules/Uf.eo"));
     }
 

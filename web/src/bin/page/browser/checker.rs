@@ -20,6 +20,7 @@ fn script(binary: Binary) -> &'static str {
         Binary::Checker => "start-worker.js",
         Binary::SatChecker => "start-worker.js?sat",
         Binary::Analyser => "start-worker.js?assistant",
+        Binary::Unpacker => "start-worker.js?unpacker",
     }
 }
 

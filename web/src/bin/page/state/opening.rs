@@ -1,6 +1,8 @@
 //! The ways in which work comes into the page or changes.
 
+use eoscope_unpack::Packing;
 use eoscope_web::examples::Example;
+use eoscope_web::packed;
 use eoscope_web::release::Download;
 use eoscope_web::sat::files::{Kind, are_sat};
 use eoscope_web::wire::{Content, Job};
@@ -25,11 +27,27 @@ pub(super) async fn fetch_example(path: &str) -> Result<Document<Content>, Strin
     Ok(Document { path: path.to_owned(), content })
 }
 
-/// Unpacks gzip and turns UTF-16 into UTF-8, so that the editor shows the text that is checked.
+/// Unpacks those that need it, all in one worker, as a cube run may have thousands.
+pub(super) async fn unpack_all(files: &mut [Document<Content>], are_sat: bool) -> Result<(), String> {
+    let mut chosen = Vec::new();
+    for file in files {
+        let start = browser::start_of(&file.content, Packing::MAGIC_BYTES).await?;
+        if packed::is_to_unpack(&file.path, &start, are_sat) {
+            chosen.push(file);
+        }
+    }
+    if !chosen.is_empty() {
+        let job = Job::UnpackAll(chosen.iter().map(|file| Document::clone(file)).collect());
+        let texts: Result<Vec<Document<Content>>, String> = Checker::run_aside(job).await?;
+        chosen.into_iter().zip(texts?).for_each(|(file, text)| *file = text);
+    }
+    Ok(())
+}
+
+/// Turns UTF-16 into UTF-8, so that the editor shows the text that is checked.
 pub(super) async fn decode(file: &mut Document<Content>) -> Result<(), String> {
-    if work::is_encoded(&browser::start_of(&file.content, 4).await?) {
+    if work::is_utf16(&browser::start_of(&file.content, 4).await?) {
         file.content = Checker::run_aside(Job::Decode(file.content.clone())).await?;
-        file.path.truncate(file.path.trim_end_matches(".gz").len());
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::App;
-use super::opening::{decode, fetch_example};
+use super::opening::{decode, fetch_example, unpack_all};
 use crate::browser;
 use crate::browser::checker::Checker;
 
@@ -18,6 +18,7 @@ use crate::browser::checker::Checker;
 pub(super) async fn prepare(files: &mut [Document<Content>]) -> Result<Vec<Kind>, String> {
     let mut kinds: Vec<_> = files.iter().map(|file| Kind::by_name(&file.path)).collect();
     let are_sat = files::are_sat(&kinds);
+    unpack_all(files, are_sat).await?;
     for (file, kind) in files.iter_mut().zip(&mut kinds) {
         match kind {
             // There may be thousands, and the checker reads gzip as it is.

@@ -155,7 +155,7 @@ pub fn FilesForm(app: App) -> impl IntoView {
             "A check takes a formula (`.cnf`) and a certificate (`.lrat`, text or binary). A cube run has \
              the cubes (`.icnf`), `leaf1.lrat`, `leaf2.lrat` and so on, and `cover.lrat`. A colouring \
              (`.colours` or `.model`) gives the lower bound of a pigeonhole, Schur or Ramsey problem. Any \
-             may be gzipped.",
+             may be packed with gzip, xz, zstd or bzip2.",
         )}
         {rows}
         <div class="pickers">
