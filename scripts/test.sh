@@ -6,7 +6,8 @@ cd "$(dirname "$0")/.."
 source scripts/toolchain.sh
 
 need_rust
-cargo test --locked --package eoscope-kernel --package eoscope-core --package eoscope-tests --package eoscope
+cargo test --locked --package eoscope-kernel --package eoscope-unpack --package eoscope-core \
+  --package eoscope-tests --package eoscope
 
 need_node
 need_trunk
