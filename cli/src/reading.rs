@@ -11,6 +11,12 @@ pub enum BuiltIn {
     None,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Definitions {
+    /// An equation with a lambda, as without the option
+    Ho,
+}
+
 /// Everything that bears on a verdict.
 #[derive(Args)]
 pub struct Reading {
@@ -42,8 +48,8 @@ pub struct Reading {
     #[arg(long, help_heading = "Notation")]
     no_rule_sym_table: bool,
     /// Read the problem's define-fun as a macro, not as an asserted equation
-    #[arg(long, help_heading = "Notation")]
-    reference_define_fun: bool,
+    #[arg(long, help_heading = "Notation", value_name = "AS", require_equals = true)]
+    reference_define_fun: Option<Option<Definitions>>,
     /// Units of evaluation work for one command
     #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().work)]
     max_work: u64,
@@ -77,7 +83,7 @@ impl Reading {
         options.normalize_hex = !self.no_normalize_hex;
         options.parse_let = !self.no_parse_let;
         options.rule_sym_table = !self.no_rule_sym_table;
-        options.reference_define_fun = self.reference_define_fun;
+        options.reference_define_fun = self.reference_define_fun == Some(None);
         options.limits.work = self.max_work;
         options.limits.memory = self.max_memory.saturating_mul(1 << 20);
         options.limits.unpacked = self.max_unpacked.saturating_mul(1 << 20);

@@ -16,6 +16,7 @@ mod properties;
 mod runs;
 mod sharing;
 mod smtlib;
+mod versions;
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,6 @@
 //! A solver's whole output: each proof is checked, against its own query, and the claim names those.
 
-use eoscope_core::{FailureKind, Proof};
+use eoscope_core::{FailureKind, Proof, Verdict};
 
 use crate::harness::case;
 use crate::problems::against;
@@ -113,4 +113,20 @@ fn thousands_of_queries() {
     assert_eq!(queries(&all).0.len(), count);
     assert!(all.report().claim.contains("query 1 to 5000 of"));
     assert_eq!(queries(&against(&problem, &proof(count - 1))).0, [count]);
+}
+
+#[case]
+fn a_proof_may_be_as_python_prints_bytes() {
+    let proof = r#"b'(\n(declare-const |it\'s \xc3\xa9| Bool)\n(assume @p1 (and |it\'s \xc3\xa9| false))\n(step @p2 false :rule and_elim :premises (@p1) :args (1))\n)\n'"#;
+    for text in [format!("{proof}\n"), format!("```\n{proof}\n```")] {
+        assert_correct(&check(text.as_str(), &cpc()));
+        assert_fails(
+            &check(text.replace("and_elim", "nothing"), &cpc()),
+            FailureKind::UnknownRule,
+            "nothing",
+        );
+    }
+    for damaged in [&proof[..proof.len() - 1], &proof.replace("xc3", "xg3"), &format!("{proof} {proof}")] {
+        assert_eq!(check(damaged, &cpc()).report().verdict, Verdict::Rejected, "{damaged}");
+    }
 }

@@ -4,6 +4,7 @@ use eoscope_kernel::eval::Substitution;
 use eoscope_kernel::term::{Term, TermId};
 
 use super::{Explainer, Fact};
+use crate::input::Location;
 use crate::print::{MAX_DEPTH, Node, Path, View};
 
 /// A diff highlights at most this many places.
@@ -130,13 +131,36 @@ impl Explainer<'_> {
                     self.fact(&format!("{}, inside", labels[1]), b),
                 ]);
             }
-            if self.printer.brief(a).text == self.printer.brief(b).text {
-                for (label, term) in labels.into_iter().zip([a, b]) {
-                    if let Ok(Some(ty)) = self.printer.env.eval.try_type(term) {
-                        facts.push(self.fact(&format!("{label}: a namesake of type"), ty));
-                    }
-                }
+            facts.extend(self.namesakes(labels, [a, b]));
+        }
+        facts
+    }
+
+    /// If two terms print alike: the first parts in which they differ, each with its type and its declaration.
+    pub(super) fn namesakes(&mut self, labels: [&str; 2], [mut a, mut b]: [TermId; 2]) -> Vec<Fact> {
+        if a == b || self.printer.brief(a).text != self.printer.brief(b).text {
+            return Vec::new();
+        }
+        let store = &self.printer.env.eval.store;
+        while let (ours, theirs) = (store.get(a), store.get(b))
+            && ours.with_parts([TermId::NONE; 3]) == theirs.with_parts([TermId::NONE; 3])
+            && let Some(parts) = ours.children().zip(theirs.children()).find(|(a, b)| a != b)
+        {
+            (a, b) = parts;
+        }
+        let mut facts = Vec::new();
+        for (label, term) in labels.into_iter().zip([a, b]) {
+            if let Ok(Some(ty)) = self.printer.env.eval.try_type(term) {
+                facts.push(self.fact(&format!("{label}: a namesake of type"), ty));
             }
+            let label = match self.printer.env.eval.store.symbol(term).and_then(|symbol| symbol.span) {
+                Some(span) => {
+                    let Location { file, line, column, .. } = self.locate(span);
+                    format!("{label}: the one declared at {file}:{line}:{column}")
+                }
+                None => format!("{label}: the part that differs"),
+            };
+            facts.push(self.fact(&label, term));
         }
         facts
     }

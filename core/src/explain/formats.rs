@@ -29,6 +29,12 @@ pub(super) fn other_format(text: &[u8]) -> Option<&'static str> {
             | [.., b"(", b"holds", _] => {
                 return Some("this is an LFSC proof: run cvc5 with `--proof-format-mode=cpc`");
             }
+            [.., b"(", b"ASSUME", b":args"] => {
+                return Some(
+                    "this is cvc5's internal format, in which `(get-proof :sat)` and its kin print a part of a \
+                     proof: ask for the whole one, with `(get-proof)` or `--dump-proofs`",
+                );
+            }
             [.., b"p", b"cnf"] => {
                 return Some("this is a formula in DIMACS: check its certificate with `eoscope lrat`");
             }

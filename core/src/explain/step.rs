@@ -73,7 +73,12 @@ impl Explainer<'_> {
                     let param = self.printer.brief(param);
                     self.diff([&format!("{param}, first"), &format!("{param}, then")], [first, second])
                 }
-                None => vec![self.fact("expected", clash.pattern), self.fact("found", clash.term)],
+                None => {
+                    let mut facts =
+                        vec![self.fact("expected", clash.pattern), self.fact("found", clash.term)];
+                    facts.extend(self.namesakes(["expected", "found"], [clash.pattern, clash.term]));
+                    facts
+                }
             };
             let message = format!("{label} does not match `{pattern}`: {}", self.reason(&clash));
             return Ok(Retraced::Fails(Diagnosis { kind: FailureKind::Match, message, explanation }));

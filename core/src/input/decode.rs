@@ -6,6 +6,7 @@ use eoscope_kernel::limits::Limit;
 use eoscope_kernel::syntax::{Text, is_line_break};
 use eoscope_unpack::{Error, Packing};
 
+use super::python::from_bytes_literal;
 use crate::{Files, Source};
 
 /// Why a file holds no text.
@@ -80,7 +81,7 @@ pub(super) fn is_plain(start: &[u8]) -> bool {
 }
 
 /// Unpacks, turns UTF-16 into UTF-8, and blanks what is outside Markdown's code fences. Lines keep
-/// their numbers. Gives `None` if there is nothing to do.
+/// their numbers, unless they are in a literal of Python's. Gives `None` if there is nothing to do.
 pub(super) fn decode(
     bytes: &[u8],
     max_unpacked: u64,
@@ -91,7 +92,8 @@ pub(super) fn decode(
     if fences == Fences::AreText {
         return Ok(narrowed);
     }
-    Ok(unfenced(narrowed.as_deref().unwrap_or(bytes)).or(narrowed))
+    let marked = unfenced(narrowed.as_deref().unwrap_or(bytes)).or(narrowed);
+    Ok(from_bytes_literal(marked.as_deref().unwrap_or(bytes)).or(marked))
 }
 
 fn unpack(packing: Packing, bytes: &[u8], max: u64) -> Result<Vec<u8>, Undecodable> {

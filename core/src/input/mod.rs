@@ -7,6 +7,7 @@ mod beginning;
 mod comments;
 mod decode;
 mod output;
+mod python;
 mod run;
 mod source;
 mod stream;

@@ -1,6 +1,7 @@
 //! A checked proof, and the questions that can be asked of it.
 
 mod catalogue;
+mod cause;
 mod claim;
 mod drawing;
 mod outline;
@@ -22,14 +23,14 @@ use crate::explain::{Diagnosis, Explainer};
 use crate::input::{Preludes, Run, Stream, check};
 use crate::print::{Abbreviations, Printer};
 use crate::{
-    CallRef, Explanation, FailureKind, Files, Location, Note, Observer, Options, Source, StepKind,
-    StepStatus, TermRef, TermText, Unfolding,
+    CallRef, Explanation, Files, Location, Note, Observer, Options, Source, StepKind, StepStatus, TermRef,
+    TermText, Unfolding,
 };
 use eoscope_kernel::check::{StepRecord, Steps};
 use eoscope_kernel::elab::{Dialect, Environment};
-use eoscope_kernel::fault::{Error, Fault};
+use eoscope_kernel::fault::Error;
 use eoscope_kernel::smtlib::Problem;
-use eoscope_kernel::syntax::{FileId, Span};
+use eoscope_kernel::syntax::Span;
 use eoscope_kernel::term::StepId;
 use eoscope_kernel::term::{NameId, Names, TermId};
 
@@ -261,20 +262,9 @@ impl Proof {
         Some(self.explaining(|explainer| {
             let Diagnosis { kind, mut explanation, .. } =
                 explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step);
-            if matches!(
-                kind,
-                FailureKind::UnknownRule
-                    | FailureKind::UnknownSymbol
-                    | FailureKind::Arity
-                    | FailureKind::Match
-                    | FailureKind::IllTyped
-            ) && error.span().is_some_and(|span| span.file == FileId::MAIN)
-                && !matches!(error.fault(), Fault::Unfit { .. })
-            {
-                explanation
-                    .notes
-                    .extend(self.advice.map(|text| Note { text: text.to_owned(), location: None }));
-            }
+            explanation.notes.extend(
+                self.likely_cause(index, kind).map(|text| Note { text: text.to_owned(), location: None }),
+            );
             explanation.suggestions = explainer.suggestions(error.fault(), *step);
             explanation
         }))

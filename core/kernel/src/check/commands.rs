@@ -172,6 +172,8 @@ impl Checker<'_> {
             b"declare-const" if file.is_sealed => parser.declare_plain_const()?,
             b"declare-const" => self.state.has_own_rules |= parser.declare_const()? && is_main,
             b"declare-sort" => parser.declare_sort()?,
+            b"declare-type" if file.is_sealed => parser.declare_plain_type()?,
+            b"declare-type" => self.state.has_own_rules |= parser.declare_type()? && is_main,
             b"declare-datatype" => parser.declare_datatype()?,
             b"declare-datatypes" => parser.declare_datatypes()?,
             b"declare-consts" => parser.declare_consts()?,

@@ -19,13 +19,20 @@ impl Parser<'_, '_> {
     /// declare.
     pub fn declare_const(&mut self) -> Result<bool> {
         let (name, ty) = (self.name()?, self.range_type()?);
-        let has_attributes = self.at(b':');
-        if !has_attributes && self.dialect == Dialect::Proof {
-            return self.declare_plain(name, ty).map(|()| false);
+        if !self.at(b':') {
+            return self.declare_unadorned(name, ty);
         }
         let attributes = self.attributes()?;
-        let is_plain = !has_attributes && self.env.logic.admit_constant(&mut self.env.eval, ty).is_ok();
-        self.declare_with(name, attributes, ty).map(|()| !is_plain)
+        self.declare_with(name, attributes, ty).map(|()| true)
+    }
+
+    /// Gives whether the type is more than a proof could give.
+    fn declare_unadorned(&mut self, name: (NameId, Span), ty: TermId) -> Result<bool> {
+        let is_plain = match self.env.logic.admit_constant(&mut self.env.eval, ty) {
+            Err(error) if self.dialect == Dialect::Proof => return Err(error),
+            admitted => admitted.is_ok(),
+        };
+        self.env.declare(name, Sugar::None, ty).map(|_| !is_plain)
     }
 
     /// A constant of a proof for a fixed signature.
@@ -55,6 +62,23 @@ impl Parser<'_, '_> {
         let arity = self.count()?;
         let kind = self.env.kind(arity.into())?;
         self.env.declare(name, Sugar::None, kind).map(drop)
+    }
+
+    /// The older form of `declare-sort`, which lists the types of the operands.
+    pub fn declare_type(&mut self) -> Result<bool> {
+        let (name, kind) = (self.name()?, self.listed_kind()?);
+        self.declare_unadorned(name, kind)
+    }
+
+    /// The same in a proof for a fixed signature.
+    pub fn declare_plain_type(&mut self) -> Result<()> {
+        let (name, kind) = (self.name()?, self.listed_kind()?);
+        self.declare_plain(name, kind)
+    }
+
+    fn listed_kind(&mut self) -> Result<TermId> {
+        let domains = self.list(Self::plain_type)?;
+        Ok(self.env.eval.store.arrows(&domains, TermId::TYPE))
     }
 
     pub fn declare_consts(&mut self) -> Result<()> {

@@ -177,7 +177,8 @@ impl Parser<'_, '_> {
         let mut declared = None;
         let outcome = self.scoped(|this| {
             this.pattern_params()?;
-            if !this.take(":signature") {
+            // The Eunoia of cvc5 1.3 may leave the keyword out.
+            if !this.take(":signature") && !this.at(b'(') {
                 return Err(this.unexpected(Expected::Signature));
             }
             let (domains, span) = this.spanned(|this| this.list(Self::program_domain))?;
