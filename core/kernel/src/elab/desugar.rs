@@ -171,6 +171,9 @@ impl Environment {
             (Form::Op(op), [first, others @ ..]) if op.is_variadic() && !others.is_empty() => Ok(others
                 .iter()
                 .try_fold(*first, |left, &right| self.eval.reduce(op, [left, right, TermId::NONE]))?),
+            (Form::Op(op @ Op::ListConcat), [f, lists @ .., last]) if !lists.is_empty() => {
+                Ok(lists.iter().try_rfold(*last, |right, &left| self.eval.reduce(op, [*f, left, right]))?)
+            }
             (Form::Op(op), _) if op.arity() == arguments.len() => {
                 let arguments =
                     std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(TermId::NONE));

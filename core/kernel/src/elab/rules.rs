@@ -84,6 +84,7 @@ impl Parser<'_, '_> {
     pub fn declare_rule(&mut self) -> Result<()> {
         let name = self.name()?;
         let (mut rule, eigenvariables) = self.scoped(|this| this.rule(name.0))?;
+        self.require_computed_premises(&mut rule, name.1);
         let mut body = rule.conclusion;
         for &(left, right) in rule.requirements.iter().rev() {
             body = self.env.eval.reduce(Op::Requires, [left, right, body])?;
@@ -98,6 +99,23 @@ impl Parser<'_, '_> {
             return Err(Fault::Declaration(Malformed::RepeatedRule, None).at(name.1));
         }
         Ok(())
+    }
+
+    /// The signatures of cvc5 1.3 have premises that are computed from the arguments. Such a one becomes a new
+    /// parameter, and a requirement that the two are equal.
+    fn require_computed_premises(&mut self, rule: &mut Rule, span: Span) {
+        let Premises::Each(premises) = &mut rule.premises else { return };
+        for (index, premise) in premises.iter_mut().enumerate() {
+            let store = &mut self.env.eval.store;
+            if store.has(*premise, Flags::COMPUTES)
+                && store.unbound_param(*premise, &rule.arguments).is_none()
+            {
+                let name = store.names.intern(format!("premise {}", index + 1).as_bytes());
+                let param = self.env.symbol((name, span), Role::Param { is_list: false }, TermId::BOOL);
+                rule.params.push(param);
+                rule.requirements.push((param, std::mem::replace(premise, param)));
+            }
+        }
     }
 
     fn program_of(&mut self, name: (NameId, Span), rule: &Rule, body: TermId) -> Result<ProgramId> {
