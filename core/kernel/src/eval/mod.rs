@@ -67,7 +67,7 @@ pub struct Evaluator {
 impl Evaluator {
     pub fn new(limits: Limits) -> Self {
         Self {
-            store: Store::new(),
+            store: Store::default(),
             programs: Vec::new(),
             reached: None,
             literal_types: [TermId::NONE; Category::ALL.len()],

@@ -130,6 +130,7 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
+    #[expect(clippy::should_implement_trait, reason = "the end is a token too, with a place")]
     pub fn next(&mut self) -> Token {
         let first = self.peek_byte();
         let start = self.at;

@@ -80,8 +80,8 @@ pub struct Store {
     pub(super) standings: Vec<Option<Standing>>,
 }
 
-impl Store {
-    pub fn new() -> Self {
+impl Default for Store {
+    fn default() -> Self {
         let mut store = Self {
             names: Names::default(),
             symbols: Vec::new(),
@@ -101,7 +101,9 @@ impl Store {
         store.declare_built_ins();
         store
     }
+}
 
+impl Store {
     fn declare_built_ins(&mut self) {
         let mut declare = |name: &str, role, ty| {
             let name = self.names.intern(name.as_bytes());
@@ -269,6 +271,7 @@ impl Store {
         if matches!(node.term, Term::Apply2(head, ..) if head == f) { node.list_end } else { list }
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "a store begins with the built-in terms")]
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
