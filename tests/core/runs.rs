@@ -1,10 +1,10 @@
 //! A solver's whole output: each proof is checked, against its own query, and the claim names those.
 
-use eoscope_core::{FailureKind, Proof, Verdict};
+use eoscope_core::{FailureKind, Options, Proof, SignatureChoice, Source, Verdict};
 
 use crate::harness::case;
 use crate::problems::against;
-use crate::{assert_correct, assert_fails, check, cpc};
+use crate::{assert_correct, assert_fails, check, cpc, files};
 
 const GOOD: &str = "(\n(assume @p1 false)\n)\n";
 const BAD: &str = "(\n(step @p1 false :rule nothing)\n)\n";
@@ -60,7 +60,9 @@ fn other_output_is_passed_over_and_no_proof_is() {
     assert_fails(&check(exits, &cpc()), FailureKind::UnknownRule, "nothing");
     let bare = "unsat\n(assume a false)\nunsat\n(step s false :rule nothing)";
     assert_fails(&check(bare, &cpc()), FailureKind::UnknownRule, "nothing");
-    for hidden in ["noise (step s false :rule nothing)", "(noise (assume @p1 false))"] {
+    for hidden in
+        ["noise (step s false :rule nothing)", "(noise (assume @p1 false))", "noise (step s :rule|nothing|)"]
+    {
         assert_fails(&check(format!("unsat\n{GOOD}{hidden}"), &cpc()), FailureKind::Syntax, "nothing after");
     }
     assert_fails(&check(format!("unsat\n{GOOD}sat\n{GOOD}"), &cpc()), FailureKind::NotAProof, "not `unsat`");
@@ -128,5 +130,56 @@ fn a_proof_may_be_as_python_prints_bytes() {
     }
     for damaged in [&proof[..proof.len() - 1], &proof.replace("xc3", "xg3"), &format!("{proof} {proof}")] {
         assert_eq!(check(damaged, &cpc()).report().verdict, Verdict::Rejected, "{damaged}");
+    }
+}
+
+#[case]
+fn the_proofs_of_a_run_are_of_one_problem() {
+    let problem = "(assert false) (check-sat) (check-sat)";
+    let files = files(&[("a.smt2", problem), ("b.smt2", problem)]);
+    let run = |second: &str| {
+        let proof = |path: &str| format!("unsat\n((reference \"{path}\") (assume @p1 false))\n");
+        Proof::check(&Source::new("run.cpc", proof("a.smt2") + &proof(second)), &cpc(), &files, &mut ())
+    };
+    assert_eq!(queries(&run("a.smt2")).0, [1, 2]);
+    assert!(run("a.smt2").report().claim.contains("`a.smt2`, which the input itself names"));
+    assert!(!against(problem, GOOD).report().claim.contains("names"));
+    assert_fails(&run("b.smt2"), FailureKind::Unsupported, "second reference");
+}
+
+#[case]
+fn a_trusted_step_is_needed_if_its_own_proof_rests_on_it() {
+    let trusting = "unsat\n((step @p1 :rule trust :args (true)) (step @p2 :rule trust :args (false)))\n";
+    let proof = check(format!("{trusting}unsat\n{GOOD}"), &cpc());
+    assert_eq!(Vec::from_iter(proof.report().trusted.iter().map(|step| step.needed)), [false, true]);
+}
+
+#[case]
+fn a_proof_before_its_answer_needs_that_to_be_unsat() {
+    assert_correct(&check(format!("{GOOD}unsat\n"), &cpc()));
+    assert_fails(&check(format!("{GOOD}sat\nunsat\n"), &cpc()), FailureKind::NotAProof, "not `unsat`");
+}
+
+#[case]
+fn a_definition_with_the_name_of_a_sort_ends_with_its_proof() {
+    let proof = |commands| format!("unsat\n((declare-sort U 0) {commands} (assume @p1 false))\n");
+    let run = proof("(define U () 7)") + &proof("(declare-const a 7)");
+    assert_fails(&check(run, &cpc()), FailureKind::IllTyped, "`7`");
+}
+
+#[case]
+fn a_proof_cannot_opt_in_for_its_signature() {
+    let mut options = Options::default();
+    options.signature = SignatureChoice::None;
+    let commands = "(set-option :terms-of-the-logic true) (assume @p1 false)";
+    assert_fails(&check(format!("unsat\n({commands})"), &options), FailureKind::Forbidden, "opt in");
+    assert!(check(commands, &options).report().has_own_rules);
+    assert_correct(&check(format!("unsat\n({commands})"), &cpc()));
+}
+
+#[case]
+fn much_other_output_is_passed_over() {
+    for other in ["(a)", "((\n"] {
+        assert_correct(&check(format!("unsat\n{GOOD}{}", other.repeat(200_000)), &cpc()));
     }
 }

@@ -223,6 +223,13 @@ fn what_cannot_be_read_matters_only_if_the_proof_needs_it() {
         ("(declare-const -1 Int) (assert (= -1 i))", "differently"),
         ("(declare-const /2 Int) (assert (distinct 1/2 x))", "differently"),
         ("(declare-fun f (Bool) Bool) (assert (let ((not f)) (not p)))", "differently"),
+        ("(assert (let ((nil cons)) ((_ is nil) l)))", "differently"),
+        ("(assert (let ((hd tl)) (= l ((_ update hd) l 1))))", "differently"),
+        ("(declare-fun f (Bool) Bool) (assert (let ((@ f)) (@ p)))", "differently"),
+        (
+            "(declare-fun f (Bool) Bool) (assert (let ((|exists| f)) (|exists| ((_ is nil) l))))",
+            "differently",
+        ),
         ("(define-sort Seq (T) (Array Int T)) (declare-const a (Seq Int))", "differently"),
         ("(declare-datatype D ((abs (n Int)))) (assert (= (abs 1) (abs -1)))", "differently"),
     ] {
@@ -250,6 +257,11 @@ fn what_is_refused_by_name() {
         ("(declare-const p Bool) (set-logic QF_UF)", FailureKind::Scope, "set-logic"),
         ("(set-option :strings-alpha-card 256)", FailureKind::Unsupported, ":strings-alpha-card"),
         ("(set-option :global-declarations true) (reset) (push) (pop)", FailureKind::Scope, "set it again"),
+        (
+            "(assert true) (set-option :global-declarations true)",
+            FailureKind::Unsupported,
+            ":global-declarations",
+        ),
         ("(include \"more.smt2\")", FailureKind::Unsupported, "`include`"),
         ("; a note\r(assert false)\n", FailureKind::Syntax, "bare CR"),
         ("(declare-const |a\0b| Bool)", FailureKind::Syntax, "control character"),
@@ -299,4 +311,14 @@ fn depth_and_long_chains() {
     let proof = against(&problem, "(assume h false)");
     assert_correct(&proof);
     assert_eq!(proof.report().warnings, []);
+}
+
+#[case]
+fn an_equation_about_a_polymorphic_symbol_is_no_definition() {
+    let problem = "(set-logic HO_ALL) (declare-datatype One ((one)))
+        (declare-datatype Two (par (T) ((two (left T) (right T))))) (declare-const y (Two Int))
+        (assert (= left (lambda ((z (Two One))) one))) (assert (= right (lambda ((z (Two One))) one)))
+        (assert (= (left y) 1))";
+    assert_correct(&against(problem, "(assume h (= (left y) 1))"));
+    assert_fails(&against(problem, "(assume h (= (right y) 1))"), FailureKind::Assumption, "right");
 }

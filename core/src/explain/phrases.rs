@@ -87,6 +87,7 @@ pub(super) fn change(what: Change) -> &'static str {
         Change::Attribute => "give a constant attributes",
         Change::Include => "include files",
         Change::Reset => "reset the signature",
+        Change::Logic => "opt in to the terms of the logic",
         Change::Normalizer => "rewrite the problem",
         Change::Datatype => "declare a datatype that its problem lacks",
     }

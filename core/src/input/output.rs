@@ -54,7 +54,7 @@ pub(super) fn first(lexer: Lexer<'_>, may_be_empty: bool, answers: &mut Vec<Answ
     let stop = scan(lexer, answers);
     let unsat = answers.iter().find(|answer| answer.is_unsat);
     match (stop, unsat, answers.last()) {
-        (Stop::Proof(opening), ..) => require_unsat(answers).map(|()| opening),
+        (Stop::Proof(opening), ..) => require_unsat(answers.last()).map(|()| opening),
         // Whatever is there fails as a proof, with a message that says what it is.
         (_, Some(unsat), _) => {
             let mut after = lexer;
@@ -83,16 +83,17 @@ pub(super) fn next(lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Result<Option
             command.seek(opening.start);
             Err(Error::expected(Expected::EndOfProof, command.peek()))
         }
-        Stop::Proof(opening) => require_unsat(answers).map(|()| Some(opening)),
+        Stop::Proof(opening) => require_unsat(answers.last()).map(|()| Some(opening)),
         Stop::Stray(token) => Err(Error::expected(Expected::EndOfProof, token)),
         Stop::End => Ok(None),
     }
 }
 
-fn require_unsat(answers: &[Answer]) -> Result<()> {
-    match answers.last().filter(|answer| !answer.is_unsat) {
+/// Of the answer to a query that has a proof.
+pub(super) fn require_unsat(answer: Option<&Answer>) -> Result<()> {
+    match answer.filter(|answer| !answer.is_unsat) {
         Some(answer) => {
-            Err(Fault::NotAProof("a proof follows this answer, which is not `unsat`").at(answer.span))
+            Err(Fault::NotAProof("a proof is given for this answer, which is not `unsat`").at(answer.span))
         }
         None => Ok(()),
     }
@@ -109,13 +110,19 @@ enum Stop {
 fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
     // After one block that is never closed, the search for an end is not repeated.
     let mut may_close = true;
+    let mut line_end = 0;
     while lexer.peek_byte().is_some() {
-        let (line, mut ahead) = (lexer.rest().split(is_line_break).next().unwrap_or_default(), lexer);
+        // Many blocks may share a line, whose end is found once.
+        if line_end <= lexer.offset() {
+            line_end =
+                lexer.offset() + lexer.rest().iter().take_while(|byte| !is_line_break(byte)).count() as u32;
+        }
+        let (line, mut ahead) = (&lexer.rest()[..(line_end - lexer.offset()) as usize], lexer);
         let token = ahead.next();
-        let after = line.get(lexer.text(token).len()..).unwrap_or_default().trim_ascii();
+        let after = line.get(lexer.text(token).len()..).unwrap_or_default().trim_ascii_start();
         let is_after_unsat = answers.last().is_some_and(|answer| answer.is_unsat);
         let mut end = lexer;
-        end.seek(lexer.offset() + line.len() as u32);
+        end.seek(line_end);
         match (token.kind, lexer.text(token)) {
             (TokenKind::Symbol, word @ (b"unsat" | b"sat" | b"unknown"))
                 if after.first().is_none_or(|it| b"(;".contains(it)) =>
@@ -127,7 +134,7 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
                 return Stop::Proof(Opening { start: lexer.offset(), wrapper: Some(Wrapper::Word) });
             }
             (TokenKind::Open, _) if is_command(ahead) => return Stop::Stray(token),
-            (TokenKind::Open, _) if is_proof(ahead, is_after_unsat || answers.is_empty()) => {
+            (TokenKind::Open, _) if is_proof(ahead, is_after_unsat || answers.is_empty(), may_close) => {
                 return Stop::Proof(Opening { start: ahead.offset(), wrapper: Some(Wrapper::Parentheses) });
             }
             (TokenKind::Open, _) if may_close => {
@@ -156,7 +163,7 @@ fn is_command(mut lexer: Lexer<'_>) -> bool {
 
 /// Whether the block that has just been opened holds a proof. A model may have declarations too, so those count
 /// only where a proof `is_expected`.
-fn is_proof(mut inside: Lexer<'_>, is_expected: bool) -> bool {
+fn is_proof(mut inside: Lexer<'_>, is_expected: bool, may_close: bool) -> bool {
     loop {
         let mut command = inside;
         if command.next().kind != TokenKind::Open {
@@ -165,7 +172,7 @@ fn is_proof(mut inside: Lexer<'_>, is_expected: bool) -> bool {
         if is_expected && is_command(command) || STEPS.contains(&command.text(command.peek())) {
             return true;
         }
-        if inside.skip_expression().is_err() {
+        if !may_close || inside.skip_expression().is_err() {
             return false;
         }
     }
@@ -184,8 +191,11 @@ fn step_within(mut lexer: Lexer<'_>, end: u32) -> Option<Token> {
     };
     let at = (0..text.len())
         .find(|&at| text[at] == b'(' && STEPS.iter().any(|word| is_step(word, &text[at + 1..])));
-    let at = at
-        .or_else(|| text.windows(6).position(|it| it.starts_with(b":rule") && it[5].is_ascii_whitespace()))?;
+    let at = at.or_else(|| {
+        text.windows(6).position(|it| {
+            it.starts_with(b":rule") && (it[5].is_ascii_whitespace() || b"|;".contains(&it[5]))
+        })
+    })?;
     lexer.seek(lexer.offset() + at as u32);
     Some(lexer.next())
 }

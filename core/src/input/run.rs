@@ -125,11 +125,14 @@ impl Driver<'_> {
             let mut reading = Reading { dialect, is_sealed, claims_unsat, query, is_tentative: false };
             let end = self.proof_of_some_query(text, opening, &mut reading)?;
             self.proved.extend(Some(reading.query).filter(|query| self.proved.last() != Some(query)));
-            let Some(end) = end else { return Ok(()) };
+            let Some(end) = end else { break };
             let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers));
-            let Some(next) = self.checker.or_stop(next, Span::default())? else { return Ok(()) };
+            let Some(next) = self.checker.or_stop(next, Span::default())? else { break };
             opening = next;
         }
+        // A proof may stand before its answer.
+        let agreed = self.proved.iter().try_for_each(|&query| output::require_unsat(self.answers.get(query)));
+        self.checker.or_stop(agreed, Span::default())
     }
 
     fn load_signature(&mut self, built_in: Option<Signature>) -> Outcome<()> {

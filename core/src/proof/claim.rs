@@ -1,6 +1,7 @@
 //! The words for the kernel's claim, and for its doubts.
 
 use eoscope_kernel::check::{Doubt, Established};
+use eoscope_kernel::elab::Dialect;
 use eoscope_kernel::syntax::Span;
 use eoscope_kernel::term::{PairKind, Store, Term, TermId};
 
@@ -47,6 +48,13 @@ pub(super) fn sentence(run: &Run, signature: &str) -> String {
             numbered(&run.proved),
             numbered(&run.unproved)
         );
+    }
+    let is_named_problem =
+        |(dialect, command): &(Dialect, Span)| *dialect == Dialect::Problem && command.end > 0;
+    if let Some(file) = state.origins.iter().rposition(is_named_problem)
+        && claim.established == Established::Problem
+    {
+        text += &format!(". The problem is `{}`, which the input itself names", state.texts[file].name());
     }
     match signature {
         _ if claim.has_own_rules => {

@@ -3,7 +3,7 @@
 use eoscope_kernel::check::StepRecord;
 use eoscope_kernel::elab::{Dialect, Environment};
 use eoscope_kernel::fault::{Error, Fault};
-use eoscope_kernel::syntax::Span;
+use eoscope_kernel::syntax::{FileId, Span};
 use eoscope_kernel::term::{Role, StepId};
 use serde::{Deserialize, Serialize};
 
@@ -188,8 +188,21 @@ impl Proof {
         }
     }
 
+    /// What [`Self::conclusion_step`] is to all steps, for each proof of a run.
+    fn conclusions(&self) -> impl Iterator<Item = usize> {
+        let proof = |step: &StepRecord| match step.span.file {
+            FileId::MAIN => self.starts.partition_point(|&start| start <= step.span.start),
+            _ => 1,
+        };
+        let mut first = 0;
+        self.steps.records.chunk_by(move |a, b| proof(a) == proof(b)).map(move |steps| {
+            first += steps.len();
+            first - steps.len() + steps.iter().rposition(StepRecord::refutes).unwrap_or(steps.len() - 1)
+        })
+    }
+
     pub(super) fn trusted_steps(&self) -> Vec<TrustedStep> {
-        let needed = std::cell::LazyCell::new(|| self.steps.needed(0, self.conclusion_step().unwrap_or(0)));
+        let needed = std::cell::LazyCell::new(|| self.steps.needed(0, self.conclusions()));
         let trusted =
             self.steps.records.iter().enumerate().filter(|(_, step)| step.status == StepStatus::Trusted);
         trusted

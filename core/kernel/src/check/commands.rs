@@ -5,7 +5,7 @@ use super::{Checker, Outcome, StepKind, Stop};
 use crate::elab::{Dialect, Parser};
 use crate::fault::{Change, Error, Expected, Fault, Misplaced, Result};
 use crate::host::Loader;
-use crate::syntax::{FileId, Lexer, Token, TokenKind};
+use crate::syntax::{FileId, Lexer, Span, Token, TokenKind};
 use crate::term::{StepId, TermId};
 
 /// Bytes between two reports of progress.
@@ -195,7 +195,7 @@ impl Checker<'_> {
                 let text = if parser.at(b')') { String::new() } else { parser.text()? };
                 self.observer.echo(&text);
             }
-            b"set-option" => self.set_option(lexer, file.dialect)?,
+            b"set-option" => self.set_option(lexer, file)?,
             b"reset" => {
                 self.state.env.reset();
                 self.state.included.clear();
@@ -210,8 +210,8 @@ impl Checker<'_> {
         Ok(Next::Command)
     }
 
-    fn set_option(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Result<()> {
-        let mut parser = self.parser(lexer, dialect);
+    fn set_option(&mut self, lexer: &mut Lexer<'_>, file: &File<'_>) -> Result<()> {
+        let mut parser = self.parser(lexer, file.dialect);
         let Some((keyword, span)) = parser.keyword() else {
             return Err(parser.unexpected(Expected::Keyword));
         };
@@ -219,12 +219,26 @@ impl Checker<'_> {
         if !value && !parser.take("false") {
             return parser.ignore_attribute(span);
         }
+        if keyword == b":terms-of-the-logic" && value {
+            return self.opt_in(file, span);
+        }
         match self.state.switches.by_name().into_iter().find(|(name, _)| name.as_bytes() == &keyword[1..]) {
             Some((_, switch)) => *switch = value,
-            None if keyword == b":terms-of-the-logic" && value => self.state.env.logic.opt_in(),
             None => self.state.env.ignored.push(span),
         }
         self.state.env.separate_rules = self.state.switches.rule_sym_table;
+        Ok(())
+    }
+
+    /// To opt in is also to promise that rules and symbols have their marks, which only a signature can.
+    fn opt_in(&mut self, file: &File<'_>, span: Span) -> Result<()> {
+        if !self.state.env.logic.is_on() {
+            if file.is_sealed {
+                return Err(Fault::Sealed(Change::Logic).at(span));
+            }
+            self.state.has_own_rules |= span.file == FileId::MAIN;
+            self.state.env.logic.opt_in();
+        }
         Ok(())
     }
 }

@@ -47,6 +47,8 @@ pub struct State {
     /// Whether the main input has added to its signature, or chosen it.
     has_own_rules: bool,
     reference: Option<problem::Reference>,
+    /// The problem that the input has named. All its proofs must name the same, since one claim covers them.
+    named_problem: Option<String>,
     doubts: Vec<Doubt>,
     /// The caller's switches, as `set-option` has changed them.
     switches: Switches,
@@ -104,6 +106,7 @@ impl<'a> Checker<'a> {
             steps: Steps::default(),
             failures: Vec::new(),
             reference: None,
+            named_problem: None,
             proofs: Vec::new(),
             declarations: Vec::new(),
             has_own_rules: false,

@@ -50,7 +50,10 @@ impl Checker<'_> {
         normalizer: Option<TermId>,
         place: Span,
     ) -> Outcome<()> {
-        if self.state.reference.is_some() {
+        let identity = files.identity(path);
+        if *self.state.named_problem.get_or_insert_with(|| identity.clone()) != identity
+            || self.state.reference.is_some()
+        {
             return self.or_stop(Err(Fault::SecondReference.into()), place);
         }
         self.require_no_steps(place)?;

@@ -57,6 +57,7 @@ impl Checker<'_> {
         });
         (state.switches, state.env.separate_rules) = (switches, switches.rule_sym_table);
         (state.origins[0].0, state.env.reads_as_cvc5) = (reading.dialect, reading.is_sealed);
+        state.env.like_sorts.clear();
         state.proofs.push(ProofRecord { start, is_refutation: false, query: None, before });
         match state.reference.as_ref().and_then(|reference| reference.names) {
             Some(names) => state.env.scope.restore(names),
@@ -78,7 +79,7 @@ impl Checker<'_> {
         self.require_no_open_scope()?;
         let steps = &self.state.steps;
         let refutation = steps.records[self.first_step..].iter().rposition(StepRecord::refutes);
-        let needed = refutation.map(|last| steps.needed(self.first_step, self.first_step + last));
+        let needed = refutation.map(|last| steps.needed(self.first_step, [self.first_step + last]));
         self.require_unmatched_unneeded(needed.as_deref())?;
         if self.state.failures.is_empty() {
             let last = self.state.steps.records.last().map_or(Span::default(), |step| step.span);
@@ -109,6 +110,7 @@ impl Checker<'_> {
         let state = &mut self.state;
         self.first_step = state.steps.records.len();
         state.reference.take_if(|reference| reference.names.is_none());
+        state.named_problem = None;
         state.signature.iter_mut().for_each(|signature| signature.0 = state.env.scope.mark());
     }
 

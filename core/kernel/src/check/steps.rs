@@ -95,11 +95,11 @@ impl Steps {
         &self.arguments[self.get(id).arguments_start as usize..end]
     }
 
-    /// For each step from `first` to the last of all, whether the step `last` leads back to it.
-    pub fn needed(&self, first: usize, last: usize) -> Vec<bool> {
+    /// For each step from `first` to the last of all, whether one of `conclusions` leads back to it.
+    pub fn needed(&self, first: usize, conclusions: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut needed = vec![false; self.records.len() - first];
-        needed[last - first] = true;
-        for index in (first..=last).rev() {
+        conclusions.into_iter().for_each(|index| needed[index - first] = true);
+        for index in (first..self.records.len()).rev() {
             if needed[index - first] {
                 let premises = self.premises(StepId(index as u32)).iter();
                 premises

@@ -55,8 +55,8 @@ pub struct Environment {
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
-    /// The definitions that have the name of a sort, by their bodies.
-    like_sorts: FxHashMap<TermId, NameId>,
+    /// The definitions of the present proof that have the name of a sort, by their bodies.
+    pub(crate) like_sorts: FxHashMap<TermId, NameId>,
     /// The sort constructors marked `:container`.
     containers: FxHashSet<TermId>,
     stacks: terms::Stacks,

@@ -80,6 +80,7 @@ pub enum Change {
     Include,
     Reset,
     Normalizer,
+    Logic,
     Datatype,
 }
 

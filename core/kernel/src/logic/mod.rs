@@ -66,10 +66,12 @@ impl Logic {
         if range == TermId::TYPE { Ok(()) } else { self.admit(eval, ty, Place::Sort) }
     }
 
-    /// Requires that the type of a field is a sort whichever sorts the datatype's parameters stand for. Unless
-    /// it computes, any one sort shows that.
+    /// Requires that the type of a field is a sort whichever sorts the datatype's parameters stand for. Any one
+    /// sort shows that, unless the type computes or has a parameter in an opaque argument, where it may be in a term.
     pub fn admit_field(&mut self, eval: &mut Evaluator, ty: TermId) -> Result<()> {
-        if !self.is_on || eval.store.has(ty, Flags::COMPUTES) {
+        let open = eval.store.subterms(&[ty], |term| !eval.store.is_ground(term));
+        let is_open_name = |&term: &TermId| matches!(eval.store.get(term), Term::Pair(PairKind::Opaque, _, name) if !eval.store.is_ground(name));
+        if !self.is_on || eval.store.has(ty, Flags::COMPUTES) || open.iter().any(is_open_name) {
             return self.admit(eval, ty, Place::Sort);
         }
         let mut sorts: Substitution =

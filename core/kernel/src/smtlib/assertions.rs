@@ -132,7 +132,9 @@ impl Assertions {
         let store = &env.eval.store;
         let definition = |assertion: &Assertion| match store.get(assertion.formula) {
             Term::Apply2(f, constant, value) if Some(f) == equals => {
-                let is_own = matches!(store.role(constant), Some(Role::Constant(Sugar::None)));
+                // An equation about a polymorphic symbol holds at one sort only.
+                let is_own = matches!(store.role(constant), Some(Role::Constant(Sugar::None)))
+                    && store.known_type(constant).is_some_and(|ty| store.is_ground(ty));
                 let is_lambda =
                     matches!(store.get(value), Term::Apply2(binder, ..) if Some(binder) == lambda);
                 (is_own && (is_lambda || assertion.is_recursive)).then_some((constant, value))

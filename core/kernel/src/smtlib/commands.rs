@@ -125,7 +125,8 @@ impl Reader<'_> {
             b"global-declarations" => {
                 script.declarations =
                     if value.is_word("true") { Declarations::Global } else { Declarations::Scoped };
-                script.levels.is_empty() && (value.is_word("true") || value.is_word("false"))
+                let is_early = script.levels.is_empty() && script.assertions.in_force().next().is_none();
+                is_early && (value.is_word("true") || value.is_word("false"))
             }
             b"strings-alpha-card" => value.text == CODE_POINTS.to_string().as_bytes(),
             b"global-negate" => value.is_word("false"),

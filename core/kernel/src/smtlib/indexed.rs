@@ -64,6 +64,12 @@ impl Reader<'_> {
             .vocabulary
             .get(Space::Indexed, id)
             .ok_or_else(|| Fault::UnknownSymbol(id).at(span))?;
+        // cvc5 looks a constructor or a selector up like a term, so there a local name hides it.
+        if let ("is" | "update", &[Index::Symbol((member, _))]) = (name, indices)
+            && self.locals.has(member)
+        {
+            return Err(Fault::ReadDifferently(member).into());
+        }
         match (name, indices, operands) {
             ("char", &[Index::Hexadecimal(code)], []) => self.character(code),
             ("+zero" | "-zero" | "+oo" | "-oo" | "NaN", &[Index::Numeral(e), Index::Numeral(s)], []) => {

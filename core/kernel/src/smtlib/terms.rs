@@ -87,6 +87,9 @@ impl Reader<'_> {
             let is_free = name.is_none_or(|(name, _)| !self.is_bound(name));
             let has_sets =
                 name.is_some_and(|(name, _)| self.script.vocabulary.get(Space::Function, name).is_some());
+            if let Some((name, span)) = name.filter(|&(name, _)| !is_free && self.is_syntax_to_cvc5(name)) {
+                return Err(Fault::ReadDifferently(name).at(span));
+            }
             match (token.kind, token.text) {
                 (Kind::Word, b"!") => Form::Annotated,
                 (Kind::Word, b"match") => Form::Match,
@@ -118,6 +121,19 @@ impl Reader<'_> {
         };
         frames.push(Frame { form, start: open.span.start, parts, height });
         Ok(None)
+    }
+
+    /// Whether cvc5 reads this head, with what follows, as an application or a binder even if the name is bound or
+    /// stands between bars.
+    fn is_syntax_to_cvc5(&self, name: NameId) -> bool {
+        let mut ahead = self.lexer;
+        match self.env.eval.store.names.bytes(name) {
+            b"@" => true,
+            b"forall" | b"exists" | b"lambda" | b"set.comprehension" => {
+                ahead.next().kind == Kind::Open && ahead.next().kind == Kind::Open
+            }
+            _ => false,
+        }
     }
 
     /// Gives a finished part to its frame. If that ends the frame, gives the frame's term.
