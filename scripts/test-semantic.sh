@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Tests that the built-in signature is sound, as docs/soundness.md describes.
+# Tests that the built-in signature is sound, as docs/soundness-tests.md and docs/premise-tests.md describe.
 #
 #   scripts/test-semantic.sh [CHECKER]                       lint, the quick samples and the planted faults
 #   scripts/test-semantic.sh CHECKER --full [SEEDS...]       the full run of single steps alone

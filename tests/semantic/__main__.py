@@ -1,4 +1,4 @@
-"""Asks SMT solvers whether the steps that the checker accepts are sound. See docs/soundness.md."""
+"""Asks SMT solvers whether the steps that the checker accepts are sound: docs/soundness-tests.md."""
 
 import argparse
 import shutil
@@ -58,8 +58,10 @@ def main() -> int:
         for outcome in outcomes:
             for dispute in outcome.disputes:
                 print(f"\n{dispute}")
-        listed = listed_rules((ROOT / "docs/soundness.md").read_text())
-        faults = [f"docs/soundness.md: {c}" for c in complaints(listed, rules, outcomes, cases, checker)]
+        listed = listed_rules((ROOT / "docs/soundness-tests.md").read_text())
+        faults = [
+            f"docs/soundness-tests.md: {c}" for c in complaints(listed, rules, outcomes, cases, checker)
+        ]
     faults += [f"\n{bug}" for outcome in outcomes for bug in outcome.bugs[:2]]
     print(*faults, sep="\n", end="\n" if faults else "")
     return 1 if faults else 0

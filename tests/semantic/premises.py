@@ -1,4 +1,4 @@
-"""Tests what the soundness of single steps takes for granted. See docs/soundness.md."""
+"""Tests what the soundness of single steps takes for granted. See docs/premise-tests.md."""
 
 import argparse
 import sys
