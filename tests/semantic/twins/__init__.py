@@ -1,0 +1,1 @@
+"""Tests the reading of problems on twins that differ only in their names. See docs/problem-tests.md."""
