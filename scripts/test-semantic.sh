@@ -48,6 +48,7 @@ count mypy --cache-dir "$venv/mypy"
 count python -m semantic "$checker"
 count python -m semantic.premises "$checker" --admission
 count python -m semantic.premises "$checker" --forward
+count python -m semantic.twins "$checker"
 
 log="$(mktemp)"
 trap 'rm -f "$log"' EXIT

@@ -322,3 +322,16 @@ fn an_equation_about_a_polymorphic_symbol_is_no_definition() {
     assert_correct(&against(problem, "(assume h (= (left y) 1))"));
     assert_fails(&against(problem, "(assume h (= (right y) 1))"), FailureKind::Assumption, "right");
 }
+
+#[case]
+fn a_definition_hides_no_sort_from_the_proof() {
+    for (problem, proof) in [
+        ("(define-fun Bool ((x Int)) Int x) (declare-const p Bool)", "(declare-const p Bool)"),
+        (
+            "(define-const U Int 7) (declare-sort U 0) (declare-const u U) (declare-const p Bool)",
+            "(declare-const u U)",
+        ),
+    ] {
+        assert_correct(&against(&format!("{problem} (assert p)"), &format!("{proof} (assume h p)")));
+    }
+}

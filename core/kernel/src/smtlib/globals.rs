@@ -55,8 +55,8 @@ impl Globals {
         self.sorts.insert(name, (sort, arity));
         self.log.push(Change::Sort(name));
         // A proof finds a sort behind a constant of its name, but not the other way round.
-        let constant = self.functions(name).last().copied().flatten();
-        sort.into_iter().chain(constant).for_each(|term| env.scope.bind(name, Meaning::Term(term)));
+        sort.into_iter().for_each(|sort| env.scope.bind(name, Meaning::Term(sort)));
+        self.functions(name).last().into_iter().flatten().for_each(|&function| lend(env, name, function));
         Ok(())
     }
 
@@ -75,7 +75,7 @@ impl Globals {
         }
         overloads.push(function);
         self.log.push(Change::Function(name));
-        function.into_iter().for_each(|term| env.scope.bind(name, Meaning::Term(term)));
+        function.into_iter().for_each(|function| lend(env, name, function));
         Ok(())
     }
 
@@ -98,5 +98,14 @@ impl Globals {
             }
         }
         env.scope.restore(scope);
+    }
+}
+
+/// A definition would hide a sort of its name from the proof. It is left to the proof to define that again.
+fn lend(env: &mut Environment, name: NameId, function: TermId) {
+    let store = &env.eval.store;
+    let is_definition = store.symbol(function).is_none_or(|symbol| symbol.name != name);
+    if !(is_definition && env.scope.overloads(name).any(|it| store.known_type(it) == Some(TermId::TYPE))) {
+        env.scope.bind(name, Meaning::Term(function));
     }
 }
