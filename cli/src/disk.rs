@@ -25,6 +25,10 @@ impl Files for Disk {
     fn identity(&self, path: &str) -> String {
         fs::canonicalize(path).map_or_else(|_| path.to_owned(), |path| path.to_string_lossy().into_owned())
     }
+
+    fn is_link(&self, path: &str) -> bool {
+        fs::symlink_metadata(path).is_ok_and(|metadata| metadata.is_symlink())
+    }
 }
 
 #[cfg(unix)]

@@ -56,4 +56,8 @@ impl Files for Recording {
     fn identity(&self, path: &str) -> String {
         Disk.identity(path)
     }
+
+    fn is_link(&self, path: &str) -> bool {
+        Disk.is_link(path)
+    }
 }

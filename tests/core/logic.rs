@@ -185,3 +185,42 @@ fn a_constant_without_a_sort_is_part_of_a_signature() {
         assert_eq!(proof.report().has_own_rules, is_own);
     }
 }
+
+#[case]
+fn no_condition_of_a_signature_is_dropped() {
+    let even = "(program even ((n Int)) :signature (Int) Bool (((even n) (eo::eq (eo::zmod n 2) 0))))";
+    for (declaration, words) in [
+        ("(declare-parameterized-const Pairs ((n Int :opaque)) Type :admits even)", "opaque"),
+        ("(declare-const Pairs (-> Int Type) :admits even :admits even)", "only once"),
+        (
+            "(declare-rule r ((xs eo::List)) :args (xs) :conclusion true :eigenvariables xs :eigenvariables xs)",
+            "only once",
+        ),
+    ] {
+        let proof = check_small(&format!("{OPT_IN} {even} {declaration}"), &Options::default());
+        assert_fails(&proof, FailureKind::Declaration, words);
+    }
+}
+
+#[case]
+fn a_datatype_may_not_recur_through_an_opaque_argument() {
+    let verdict = |key: &str| {
+        let text = format!(
+            "{OPT_IN} (declare-parameterized-const Map ((K Type :opaque) (V Type :opaque)) Type)
+             (declare-datatype D ((d (table (Map {key} Bool))))) (assume h false)"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    assert_eq!([verdict("Int"), verdict("D")], [Verdict::Correct, Verdict::Incomplete]);
+}
+
+#[case]
+fn an_open_assumption_of_the_signature_weighs_on_every_proof() {
+    let files = files(&[("open.eo", "(assume open (and (@var \"x\" Bool) false))")]);
+    let mut options = cpc();
+    options.signature = SignatureChoice::Always(eoscope_signatures::cpc());
+    options.includes = vec!["open.eo".to_owned()];
+    let run = "unsat\n((assume @p1 false))\nunsat\n((step @p1 :rule and_elim :premises (open) :args (1)))";
+    let proof = Proof::check(&Source::new("run.cpc", run), &options, &files, &mut ());
+    assert_eq!(proof.report().verdict, Verdict::Incomplete);
+}

@@ -50,6 +50,10 @@ impl Files for Buffers {
     fn identity(&self, path: &str) -> String {
         Disk.identity(path)
     }
+
+    fn is_link(&self, path: &str) -> bool {
+        Disk.is_link(path)
+    }
 }
 
 /// An open document, and the analysis that holds it.

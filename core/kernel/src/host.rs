@@ -73,6 +73,11 @@ pub trait Loader {
     fn identity(&self, path: &str) -> String {
         path.to_owned()
     }
+
+    /// Whether the folder at `path` is a symbolic link, so that `path/..` is not the folder that holds it.
+    fn is_link(&self, _path: &str) -> bool {
+        false
+    }
 }
 
 /// No files at all.

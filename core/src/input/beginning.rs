@@ -6,6 +6,7 @@ use eoscope_kernel::fault::Result;
 use eoscope_kernel::syntax::{Lexer, Span, TokenKind};
 
 use super::Stream;
+use super::decode::Decoding;
 use super::output::{self, Answer, Opening};
 use crate::{Files, Options, Signature, SignatureChoice};
 
@@ -35,7 +36,8 @@ impl Beginning {
     fn so_far(text: &Stream<'_>, options: &Options, files: &dyn Files) -> Result<Self> {
         let is_signature =
             options.is_signature || eoscope_unpack::without_suffix(text.name()).ends_with(".eo");
-        let is_replaced = |path: &str| is_replaced(&resolve(text.name(), path), options, files);
+        let loader = Decoding { files, max_unpacked: options.limits.unpacked };
+        let is_replaced = |path: &str| is_replaced(&resolve(text.name(), path, &loader), options, files);
         let mut lexer = text.lexer(0)?;
         let mut replaced = skip_includes(&mut lexer, is_replaced);
         let mut answers = Vec::new();

@@ -53,6 +53,10 @@ impl Loader for Decoding<'_> {
     fn identity(&self, path: &str) -> String {
         self.files.identity(path)
     }
+
+    fn is_link(&self, path: &str) -> bool {
+        self.files.is_link(path)
+    }
 }
 
 pub(super) fn decoded(source: &Source, max_unpacked: u64, fences: Fences) -> fault::Result<Source> {

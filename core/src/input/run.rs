@@ -147,7 +147,7 @@ impl Driver<'_> {
         self.options
             .includes
             .iter()
-            .try_for_each(|path| self.checker.load_signature(&files, &resolve("", path)))
+            .try_for_each(|path| self.checker.load_signature(&files, &resolve("", path, &files)))
     }
 
     fn resume_signature(&mut self, built_in: Option<Signature>, prelude: &OnceLock<Prelude>) -> Outcome<()> {

@@ -69,8 +69,9 @@ impl Proof {
 
         let mut workspace = Workspace::new(short(own[0].name()), text(own[0]));
         workspace.files = own[1..].iter().map(|source| (short(source.name()), text(source))).collect();
-        workspace.includes = self.options.includes.iter().map(|path| short(&resolve("", path))).collect();
-        workspace.reference = self.options.reference.as_deref().map(|path| short(&resolve("", path)));
+        workspace.includes =
+            self.options.includes.iter().map(|path| short(&resolve("", path, &()))).collect();
+        workspace.reference = self.options.reference.as_deref().map(|path| short(&resolve("", path, &())));
         workspace.set_options(&self.options);
         workspace
     }

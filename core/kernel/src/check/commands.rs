@@ -61,7 +61,7 @@ impl Checker<'_> {
             let next = self.command(lexer, file, open.span.start, word);
             let span = lexer.span_from(open.span.start);
             self.state.bytes_read += u64::from(span.end - span.start);
-            let from = |path: &str| resolve(self.state.texts[span.file.0 as usize].name(), path);
+            let from = |path: &str| resolve(self.state.texts[span.file.0 as usize].name(), path, file.files);
             match next {
                 Ok(Next::Command) => {}
                 Ok(Next::Exit) => return Ok(End::Exit),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{State, StepKind, StepRecord};
 use crate::elab::Environment;
 use crate::fault::Result;
-use crate::syntax::Span;
+use crate::syntax::{FileId, Span};
 use crate::term::TermId;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +30,11 @@ impl State {
         // Only in its assumptions can such a symbol make a refutation wrong: see `docs/soundness.md`.
         let suspects = steps.iter().filter(|step| needed.is_none() || step.kind == StepKind::Assume);
         self.doubts.extend(intensional(env, suspects));
-        let rested_on = steps.iter().zip(needed.unwrap_or_default()).filter(|&(_, &is_needed)| is_needed);
+        // Any later proof may rest on an assumption of the signature's, and will not look at it again.
+        let rested_on = steps
+            .iter()
+            .zip(needed.unwrap_or_default())
+            .filter(|&(step, &is_needed)| is_needed || step.span.file != FileId::MAIN);
         for (assumption, _) in rested_on.filter(|(step, _)| step.kind == StepKind::Assume) {
             if let Some(variable) = env.logic.free_variable(&mut env.eval, assumption.conclusion)? {
                 self.doubts.push(Doubt::OpenAssumption(variable, assumption.span));

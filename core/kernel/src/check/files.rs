@@ -45,8 +45,8 @@ impl Checker<'_> {
     }
 }
 
-/// `path` as seen from the file `from`, with `.` and `..` taken out where that is possible.
-pub fn resolve(from: &str, path: &str) -> String {
+/// `path` as seen from the file `from`, with `.` and `..` taken out where that leads to the same file.
+pub fn resolve(from: &str, path: &str, files: &dyn Loader) -> String {
     let is_absolute =
         path.starts_with(['/', '\\']) || path.get(1..3).is_some_and(|it| it == ":\\" || it == ":/");
     let folder = from.rfind(['/', '\\']).filter(|_| !is_absolute).map_or("", |at| &from[..=at]);
@@ -55,7 +55,11 @@ pub fn resolve(from: &str, path: &str) -> String {
     for part in joined.split('/') {
         match (part, parts.last()) {
             (".", _) | ("", Some(_)) => {}
-            ("..", Some(&last)) if !matches!(last, "" | "..") && !last.contains('\\') => drop(parts.pop()),
+            ("..", Some(&last))
+                if !matches!(last, "" | "..") && !last.contains('\\') && !files.is_link(&parts.join("/")) =>
+            {
+                parts.pop();
+            }
             _ => parts.push(part),
         }
     }

@@ -31,8 +31,11 @@ impl Checker<'_> {
                 self.open_problem(file, None, place)?;
             }
             None => {
-                let (_, file) =
-                    self.add_text(self.files.load_problem(&resolve("", path)), Dialect::Problem, place)?;
+                let (_, file) = self.add_text(
+                    self.files.load_problem(&resolve("", path, self.files)),
+                    Dialect::Problem,
+                    place,
+                )?;
                 self.open_problem(file, None, place)?;
             }
         }

@@ -115,6 +115,9 @@ impl Parser<'_, '_> {
         let disambiguated = self.env.disambiguated(ty);
         let sugar = match (attributes.sugar, opaque, disambiguated) {
             (sugar, 0, None) => sugar,
+            _ if attributes.admits.is_some() => {
+                return Err(Fault::Declaration(Malformed::OpaqueCondition, None).at(name.1));
+            }
             (Sugar::None, _, None) => Sugar::Opaque(opaque as u32),
             (Sugar::None, 0, Some(_)) => Sugar::Ambiguous,
             _ => {
@@ -163,6 +166,9 @@ impl Parser<'_, '_> {
                     match other {
                         b":intensional" => found.is_intensional = true,
                         b":container" => found.is_container = true,
+                        b":admits" if found.admits.is_some() => {
+                            return Err(Fault::Declaration(Malformed::RepeatedAttribute, None).at(span));
+                        }
                         b":admits" => found.admits = Some(self.condition()?),
                         _ => self.ignore_attribute(span)?,
                     }

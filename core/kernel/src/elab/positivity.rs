@@ -24,7 +24,7 @@ impl Environment {
     }
 
     /// The types that something of one of these `types` may be a function from. Of a sort that is no datatype, such as an
-    /// array, that is every argument but the last, unless it is a `:container`.
+    /// array, that is every argument but the last, unless it is a `:container`. An opaque argument always counts.
     fn domains_in(&self, types: &[TermId]) -> Vec<TermId> {
         let store = &self.eval.store;
         let mut domains = Vec::new();
@@ -32,6 +32,7 @@ impl Environment {
             let head = store.head(ty);
             match store.get(ty) {
                 Term::Pair(PairKind::Arrow, domain, _) => domains.push(domain),
+                Term::Pair(PairKind::Opaque, f, name) => domains.extend([f, name]),
                 top if self.with_domains.contains(&head) => domains.extend(top.children().skip(1)),
                 _ if matches!(store.role(head), Some(Role::Datatype(_)))
                     || self.containers.contains(&head) => {}

@@ -150,6 +150,9 @@ impl Parser<'_, '_> {
             match keyword {
                 b":sorry" => is_sorry = true,
                 b":inductive" => is_inductive = true,
+                b":eigenvariables" if eigenvariables.is_some() => {
+                    return Err(Fault::Declaration(Malformed::RepeatedAttribute, None).at(span));
+                }
                 b":eigenvariables" => eigenvariables = Some(self.term()?),
                 // Ignoring one of these would make the rule accept more than its author meant.
                 b":assumption"

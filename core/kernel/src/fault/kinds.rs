@@ -41,6 +41,8 @@ pub enum Malformed {
     IndirectCombiner,
     UndeclaredCombiner,
     NoCondition,
+    OpaqueCondition,
+    RepeatedAttribute,
     ComputedType,
     NoDatatypes,
     RepeatedDatatype,

@@ -68,6 +68,7 @@ impl Logic {
 
     /// Requires that the type of a field is a sort whichever sorts the datatype's parameters stand for. Any one
     /// sort shows that, unless the type computes or has a parameter in an opaque argument, where it may be in a term.
+    /// An `:admits` that holds of `Bool` in some place must hold of every sort there.
     pub fn admit_field(&mut self, eval: &mut Evaluator, ty: TermId) -> Result<()> {
         let open = eval.store.subterms(&[ty], |term| !eval.store.is_ground(term));
         let is_open_name = |&term: &TermId| matches!(eval.store.get(term), Term::Pair(PairKind::Opaque, _, name) if !eval.store.is_ground(name));
