@@ -224,3 +224,40 @@ fn an_open_assumption_of_the_signature_weighs_on_every_proof() {
     let proof = Proof::check(&Source::new("run.cpc", run), &options, &files, &mut ());
     assert_eq!(proof.report().verdict, Verdict::Incomplete);
 }
+
+#[case]
+fn a_datatype_of_the_signature_can_hold_functions_from_one_of_the_proof() {
+    let tests = "(declare-datatype Test (par (T) ((test (holds (-> T Bool))))))";
+    for signature in [tests.to_owned(), format!("{tests} {OPT_IN}")] {
+        let files = files(&[("tests.eo", &signature)]);
+        let mut options = Options::default();
+        options.includes = vec!["tests.eo".to_owned()];
+        let verdict = |of: &str| {
+            let text = format!("unsat\n((declare-datatype D ((d (inner (Test {of}))))) (assume @p1 false))");
+            Proof::check(&Source::new("proof.cpc", text), &options, &files, &mut ()).report().verdict
+        };
+        assert_eq!([verdict("Bool"), verdict("D")], [Verdict::Correct, Verdict::Incomplete]);
+    }
+}
+
+#[case]
+fn a_binder_binds_beyond_its_second_operand_only_if_it_says_so() {
+    let verdict = |attribute: &str| {
+        let text = format!(
+            "{OPT_IN} (declare-const fun (-> eo::List Bool Bool Bool) :binder eo::List::cons {attribute})
+             (declare-rule absurd ((F Bool)) :premises (F) :conclusion false)
+             (assume h (_ (fun ((v Bool)) v) (eo::var \"v\" Bool))) (step s :rule absurd :premises (h))"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    assert_eq!([verdict(""), verdict(":binds-all")], [Verdict::Incomplete, Verdict::Correct]);
+}
+
+#[case]
+fn a_field_is_judged_when_its_datatype_is_whole() {
+    let text = format!(
+        "{OPT_IN} (program plain ((T Type)) :signature (Type) Bool (((plain T) (eo::not (eo::is_ok (eo::dt_constructors T))))))
+         (declare-const Box (-> Type Type) :admits plain) (declare-datatype D ((d (inner (Box D)))))"
+    );
+    assert_fails(&check_small(&text, &Options::default()), FailureKind::IllTyped, "(Box D)");
+}

@@ -32,6 +32,7 @@ fn another_version_is_blamed_only_where_that_is_likely() {
         assert!(cause(commands).contains("another version"), "{commands}");
     }
     for commands in [
+        "(declare-const c Missing)",
         "(step mine :rule relf :args (p))",
         "(step @p1 :rule refl :args (q))",
         "(step @p1 :rule refl :args (@t7))",

@@ -12,7 +12,7 @@ use crate::analysis::Command;
 
 const ATTRIBUTES: &str = ":list :implicit :opaque :sorry :eigenvariables :type :is_eq :right-assoc :left-assoc \
     :right-assoc-nil :left-assoc-nil :right-assoc-non-singleton-nil :left-assoc-non-singleton-nil :chainable \
-    :pairwise :arg-list :binder :let-binder :intensional :inductive :container :admits";
+    :pairwise :arg-list :binder :let-binder :intensional :inductive :container :admits :binds-all";
 
 /// The constants so far, by name.
 pub(super) type Overloads = FxHashMap<NameId, Vec<TermId>>;

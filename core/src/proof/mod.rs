@@ -259,15 +259,13 @@ impl Proof {
     /// The details of one of [`Report::failures`].
     pub fn explain_failure(&self, index: usize) -> Option<Explanation> {
         let (error, step) = self.faults.get(index)?;
-        Some(self.explaining(|explainer| {
-            let Diagnosis { kind, mut explanation, .. } =
-                explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step);
-            explanation.notes.extend(
-                self.likely_cause(index, kind).map(|text| Note { text: text.to_owned(), location: None }),
-            );
-            explanation.suggestions = explainer.suggestions(error.fault(), *step);
-            explanation
-        }))
+        let Diagnosis { kind, mut explanation, .. } = self.explaining(|explainer| {
+            explainer.diagnose(error.fault(), error.span().unwrap_or_default(), *step)
+        });
+        let cause = self.likely_cause(index, kind);
+        explanation.notes.extend(cause.map(|text| Note { text: text.to_owned(), location: None }));
+        explanation.suggestions = self.explaining(|explainer| explainer.suggestions(error.fault(), *step));
+        Some(explanation)
     }
 
     /// The case that a call takes, and the calls that it makes in turn.

@@ -71,7 +71,9 @@ pub struct Checked {
 
 impl Checked {
     pub(super) fn of(state: State) -> Self {
-        let datatypes = state.env.doubtful.iter().copied().map(Doubt::NegativeDatatype);
+        // Elsewhere a datatype means whatever the input's own rules make of it.
+        let are_sets = state.env.reads_as_cvc5 || state.env.logic.is_on() || state.reference.is_some();
+        let datatypes = state.env.doubtful.iter().filter(|_| are_sets).copied().map(Doubt::NegativeDatatype);
         let doubts: Vec<Doubt> = datatypes.chain(state.doubts.iter().copied()).collect();
         let claim = Claim::of(&state);
         let has_refutation = state.proofs.iter().any(|proof| proof.is_refutation);

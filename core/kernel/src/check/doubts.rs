@@ -31,11 +31,11 @@ impl State {
         let suspects = steps.iter().filter(|step| needed.is_none() || step.kind == StepKind::Assume);
         self.doubts.extend(intensional(env, suspects));
         // Any later proof may rest on an assumption of the signature's, and will not look at it again.
-        let rested_on = steps
-            .iter()
-            .zip(needed.unwrap_or_default())
-            .filter(|&(step, &is_needed)| is_needed || step.span.file != FileId::MAIN);
-        for (assumption, _) in rested_on.filter(|(step, _)| step.kind == StepKind::Assume) {
+        let is_rested_on = |&(index, step): &(usize, &StepRecord)| {
+            step.kind == StepKind::Assume
+                && (step.span.file != FileId::MAIN || needed.is_some_and(|needed| needed[index]))
+        };
+        for (_, assumption) in steps.iter().enumerate().filter(is_rested_on) {
             if let Some(variable) = env.logic.free_variable(&mut env.eval, assumption.conclusion)? {
                 self.doubts.push(Doubt::OpenAssumption(variable, assumption.span));
                 break;

@@ -11,6 +11,7 @@ struct Attributes {
     sugar: Sugar,
     is_intensional: bool,
     is_container: bool,
+    binds_all: bool,
     admits: Option<ProgramId>,
 }
 
@@ -53,6 +54,7 @@ impl Parser<'_, '_> {
         let symbol = self.env.declare(name, attributes.sugar, ty)?;
         self.env.intensional.extend(attributes.is_intensional.then_some(symbol));
         self.env.containers.extend(attributes.is_container.then_some(symbol));
+        self.env.eval.store.wide_binders.extend(attributes.binds_all.then_some(symbol));
         attributes.admits.into_iter().for_each(|condition| self.env.logic.set_condition(symbol, condition));
         Ok(())
     }
@@ -145,8 +147,13 @@ impl Parser<'_, '_> {
     }
 
     fn attributes(&mut self) -> Result<Attributes> {
-        let mut found =
-            Attributes { sugar: Sugar::None, is_intensional: false, is_container: false, admits: None };
+        let mut found = Attributes {
+            sugar: Sugar::None,
+            is_intensional: false,
+            is_container: false,
+            binds_all: false,
+            admits: None,
+        };
         while let Some((keyword, span)) = self.keyword() {
             let sugar = match keyword {
                 b":right-assoc" => Sugar::Associative(Side::Right),
@@ -165,6 +172,7 @@ impl Parser<'_, '_> {
                 other => {
                     match other {
                         b":intensional" => found.is_intensional = true,
+                        b":binds-all" => found.binds_all = true,
                         b":container" => found.is_container = true,
                         b":admits" if found.admits.is_some() => {
                             return Err(Fault::Declaration(Malformed::RepeatedAttribute, None).at(span));

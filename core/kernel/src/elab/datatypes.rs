@@ -12,7 +12,7 @@ use crate::term::{NameId, PairKind, Role, Sugar, TermId};
 struct Members {
     /// The constructors and selectors, which come into scope when the block ends.
     symbols: Vec<(NameId, TermId)>,
-    fields: Vec<TermId>,
+    fields: Vec<(TermId, Span)>,
 }
 
 impl Parser<'_, '_> {
@@ -77,10 +77,12 @@ impl Parser<'_, '_> {
             }
             self.env.eval.store.set_role(datatype, Role::Datatype(list));
         }
-        if self.env.reads_as_cvc5 || self.env.logic.is_on() {
-            let datatypes: Vec<TermId> = datatypes.into_iter().map(|(datatype, _)| datatype).collect();
-            self.env.note_if_negative(&datatypes, &members.fields);
+        // A term is judged once, so not before the datatypes in it are whole.
+        for &(field, span) in &members.fields {
+            self.env.logic.admit_field(&mut self.env.eval, field).map_err(|error| error.within(span))?;
         }
+        let datatypes: Vec<TermId> = datatypes.into_iter().map(|(datatype, _)| datatype).collect();
+        self.env.note_if_negative(&datatypes, &Vec::from_iter(members.fields.iter().map(|field| field.0)));
         members
             .symbols
             .into_iter()
@@ -100,26 +102,21 @@ impl Parser<'_, '_> {
         Ok(if names.len() == params.len() { params } else { Vec::new() })
     }
 
-    fn field_type(&mut self) -> Result<TermId> {
-        let ty = self.range_type()?;
-        self.env.logic.admit_field(&mut self.env.eval, ty).map(|()| ty)
-    }
-
     /// `(name (selector type)*)`
     fn constructor(&mut self, datatype: TermId, members: &mut Members) -> Result<TermId> {
         self.open()?;
         let name = self.name()?;
         let (mut fields, mut selectors) = (Vec::new(), Vec::new());
         while self.more() {
-            let (name, field) =
-                self.parenthesised(|this| Ok((this.name()?, this.spanned(Self::field_type)?.0)))?;
+            let (name, (field, span)) =
+                self.parenthesised(|this| Ok((this.name()?, this.spanned(Self::range_type)?)))?;
+            members.fields.push((field, span));
             let ty = self.env.eval.store.pair(PairKind::Arrow, datatype, field);
             let (selector, _) = self.env.constant(name, Role::Constant(Sugar::None), ty)?;
             members.symbols.push((name.0, selector));
             selectors.push(selector);
             fields.push(field);
         }
-        members.fields.extend(&fields);
         let (role, ty) = self.env.constructor(datatype, &selectors, &fields);
         let (constructor, _) = self.env.constant(name, role, ty)?;
         members.symbols.push((name.0, constructor));

@@ -1,8 +1,8 @@
 //! The free variables of a term of the logic.
 //!
-//! A binder binds the members of its first operand in all its other declared operands. The cost is linear in
-//! the parts that have variables, once for each binder that they stand directly under. A term that turns out to
-//! be closed is never looked into again.
+//! A binder binds the members of its first operand in its second or, if it is marked `:binds-all`, in all its
+//! other declared operands. The cost is linear in the parts that have variables, once for each binder that they
+//! stand directly under. A term that turns out to be closed is never looked into again.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,9 +13,11 @@ use crate::term::{Class, PairKind, Standing, Store, Sugar, Term, TermId};
 /// The free variables of some applications of binders.
 type Free = FxHashMap<TermId, Vec<TermId>>;
 
-/// How many operands a binder is declared with. Any further ones are outside its scope.
+/// How many operands a binder takes. Any further ones are outside its scope. Its type alone cannot tell, since it
+/// may give a function.
 pub(super) fn arity(store: &Store, binder: TermId) -> usize {
-    store.known_type(binder).map_or(0, |ty| store.domains(ty).0.len())
+    let declared = store.known_type(binder).map_or(0, |ty| store.domains(ty).0.len());
+    if store.wide_binders.contains(&binder) { declared } else { declared.min(2) }
 }
 
 /// One of the free variables of a term that has been classified.
@@ -56,7 +58,7 @@ fn note_if_closed(store: &mut Store, term: TermId, free: &[TermId]) {
     }
 }
 
-/// The bound variables and their scope, if `term` is a binder with just its declared operands.
+/// The bound variables and their scope, if `term` is a binder with just its own operands.
 fn binding(store: &Store, term: TermId) -> Option<(FxHashSet<TermId>, Vec<TermId>)> {
     let (Term::Apply(f, _) | Term::Apply2(f, ..)) = store.get(term) else { return None };
     store.standing(f).filter(|standing| standing.class == Class::Binder)?;

@@ -62,6 +62,8 @@ impl Node {
 pub struct Store {
     pub names: Names,
     symbols: Vec<Symbol>,
+    /// The binders marked `:binds-all`.
+    pub(crate) wide_binders: Vec<TermId>,
     pub(super) nodes: Vec<Node>,
     pub(super) literals: IndexSet<Literal, FxBuildHasher>,
     pub(super) literal_bytes: u64,
@@ -85,6 +87,7 @@ impl Default for Store {
         let mut store = Self {
             names: Names::default(),
             symbols: Vec::new(),
+            wide_binders: Vec::new(),
             nodes: Vec::new(),
             literals: IndexSet::default(),
             literal_bytes: 0,
