@@ -261,3 +261,27 @@ fn a_field_is_judged_when_its_datatype_is_whole() {
     );
     assert_fails(&check_small(&text, &Options::default()), FailureKind::IllTyped, "(Box D)");
 }
+
+#[case]
+fn a_binder_needs_its_body_even_if_its_type_hides_that() {
+    let check = |attribute: &str| {
+        let text = format!(
+            "{OPT_IN} (declare-parameterized-const every ((xs eo::List))
+               (eo::requires (eo::list_len eo::List::cons xs) 1 (-> Bool Bool)) :binder eo::List::cons {attribute})
+             (step s :rule refl :args ((_ every (eo::List::cons (eo::var \"v\" Bool)))))"
+        );
+        check_small(&text, &Options::default())
+    };
+    assert_fails(&check(""), FailureKind::IllTyped, "lacks its body");
+    assert_fails(&check(":binds-all"), FailureKind::Declaration, "more than two operands");
+}
+
+#[case]
+fn what_a_signature_proves_before_reset_refutes_nothing() {
+    let files = files(&[("reset.eo", "(assume h false) (reset)")]);
+    let mut options = Options::default();
+    options.includes = vec!["reset.eo".to_owned()];
+    let proof =
+        Proof::check(&Source::new("proof.cpc", "unsat\n((assume @p1 true))"), &options, &files, &mut ());
+    assert_fails(&proof, FailureKind::NoRefutation, "never reaches");
+}

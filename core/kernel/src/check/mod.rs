@@ -50,6 +50,8 @@ pub struct State {
     /// The problem that the input has named. All its proofs must name the same, since one claim covers them.
     named_problem: Option<String>,
     doubts: Vec<Doubt>,
+    /// How many steps came before the last `reset`.
+    forgotten_steps: usize,
     /// The caller's switches, as `set-option` has changed them.
     switches: Switches,
     /// The size of all commands so far.
@@ -107,6 +109,7 @@ impl<'a> Checker<'a> {
             failures: Vec::new(),
             reference: None,
             named_problem: None,
+            forgotten_steps: 0,
             proofs: Vec::new(),
             declarations: Vec::new(),
             has_own_rules: false,

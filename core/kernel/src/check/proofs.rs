@@ -50,7 +50,7 @@ impl Checker<'_> {
         let state = &mut self.state;
         let before = (state.steps.records.len(), state.failures.len());
         // The steps of the signature's own files count as those of the first proof.
-        self.first_step = if state.proofs.is_empty() { 0 } else { before.0 };
+        self.first_step = if state.proofs.is_empty() { state.forgotten_steps } else { before.0 };
         let (_, switches) = *state.signature.get_or_insert_with(|| {
             state.included.insert(self.files.identity(state.texts[0].name()));
             (state.env.scope.mark(), state.switches)
@@ -108,7 +108,8 @@ impl Checker<'_> {
     /// After `reset`, the steps so far refute nothing, and a problem that the input named is forgotten.
     pub(super) fn forget_after_reset(&mut self) {
         let state = &mut self.state;
-        self.first_step = state.steps.records.len();
+        state.forgotten_steps = state.steps.records.len();
+        self.first_step = state.forgotten_steps;
         state.reference.take_if(|reference| reference.names.is_none());
         state.named_problem = None;
         state.signature.iter_mut().for_each(|signature| signature.0 = state.env.scope.mark());

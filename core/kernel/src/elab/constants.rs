@@ -51,6 +51,10 @@ impl Parser<'_, '_> {
     }
 
     fn declare_with(&mut self, name: (NameId, Span), attributes: Attributes, ty: TermId) -> Result<()> {
+        // With only two visible operands, the attribute must mean one that the type computes.
+        if attributes.binds_all && self.env.eval.store.domains(ty).0.len() <= 2 {
+            return Err(Fault::Declaration(Malformed::HiddenOperands, None).at(name.1));
+        }
         let symbol = self.env.declare(name, attributes.sugar, ty)?;
         self.env.intensional.extend(attributes.is_intensional.then_some(symbol));
         self.env.containers.extend(attributes.is_container.then_some(symbol));

@@ -41,6 +41,7 @@ pub enum Malformed {
     IndirectCombiner,
     UndeclaredCombiner,
     NoCondition,
+    HiddenOperands,
     OpaqueCondition,
     RepeatedAttribute,
     ComputedType,

@@ -14,10 +14,10 @@ use crate::term::{Class, PairKind, Standing, Store, Sugar, Term, TermId};
 type Free = FxHashMap<TermId, Vec<TermId>>;
 
 /// How many operands a binder takes. Any further ones are outside its scope. Its type alone cannot tell, since it
-/// may give a function.
+/// may give a function, or compute an arrow.
 pub(super) fn arity(store: &Store, binder: TermId) -> usize {
-    let declared = store.known_type(binder).map_or(0, |ty| store.domains(ty).0.len());
-    if store.wide_binders.contains(&binder) { declared } else { declared.min(2) }
+    let wide = store.known_type(binder).filter(|_| store.wide_binders.contains(&binder));
+    wide.map_or(0, |ty| store.domains(ty).0.len()).max(2)
 }
 
 /// One of the free variables of a term that has been classified.
