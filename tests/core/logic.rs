@@ -285,3 +285,28 @@ fn what_a_signature_proves_before_reset_refutes_nothing() {
         Proof::check(&Source::new("proof.cpc", "unsat\n((assume @p1 true))"), &options, &files, &mut ());
     assert_fails(&proof, FailureKind::NoRefutation, "never reaches");
 }
+
+#[case]
+fn a_list_with_more_than_variables_binds_nothing() {
+    let verdict = |members: &str| {
+        let text = format!(
+            "{OPT_IN} (declare-const some (-> eo::List Bool Bool) :binder eo::List::cons)
+             (declare-rule absurd ((F Bool)) :premises (F) :conclusion false) (define v () (eo::var \"v\" Bool))
+             (assume h (_ some (eo::List::cons {members}) true)) (step s :rule absurd :premises (h))"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    let (closed, open) = (Verdict::Correct, Verdict::Incomplete);
+    assert_eq!(["v", "(= v v)", "v (= v v)"].map(verdict), [closed, open, open]);
+}
+
+#[case]
+fn no_proof_of_a_run_has_both_a_problem_and_the_assumptions_of_its_signature() {
+    let files =
+        files(&[("axiom.eo", "(assume axiom false)"), ("p.smt2", "(assert false) (check-sat) (check-sat)")]);
+    let mut options = Options::default();
+    options.includes = vec!["axiom.eo".to_owned()];
+    let run = "unsat\n((assume @p1 false))\nunsat\n((reference \"p.smt2\") (assume @p1 false))";
+    let proof = Proof::check(&Source::new("run.cpc", run), &options, &files, &mut ());
+    assert_fails(&proof, FailureKind::Unsupported, "after a step");
+}

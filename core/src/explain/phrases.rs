@@ -45,7 +45,7 @@ pub(super) fn malformed(what: Malformed) -> &'static str {
         Malformed::OpenDependency => "a type can depend only on a parameter whose own type is ground",
         Malformed::IndirectCombiner => "this operator names another in turn",
         Malformed::UndeclaredCombiner => "this attribute must name a declared operator",
-        Malformed::HiddenOperands => "`:binds-all` needs a type that shows more than two operands",
+        Malformed::HiddenOperands => "`:binds-all` needs a `:binder` whose type shows more than two operands",
         Malformed::OpaqueCondition => "`:admits` cannot judge opaque arguments",
         Malformed::RepeatedAttribute => "this attribute can be given only once",
         Malformed::NoCondition => "`:admits` must name a program",

@@ -66,7 +66,11 @@ impl Checker<'_> {
     }
 
     fn require_no_steps(&mut self, place: Span) -> Outcome<()> {
-        let is_late = self.state.steps.records.len() > self.first_step;
+        let steps = &self.state.steps.records;
+        // Every proof of a run can name the steps of the signature.
+        let is_of_signature =
+            steps.get(self.state.forgotten_steps).is_some_and(|step| step.span.file != FileId::MAIN);
+        let is_late = steps.len() > self.first_step || is_of_signature;
         self.or_stop(if is_late { Err(Fault::LateReference.into()) } else { Ok(()) }, place)
     }
 

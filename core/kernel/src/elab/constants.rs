@@ -52,7 +52,9 @@ impl Parser<'_, '_> {
 
     fn declare_with(&mut self, name: (NameId, Span), attributes: Attributes, ty: TermId) -> Result<()> {
         // With only two visible operands, the attribute must mean one that the type computes.
-        if attributes.binds_all && self.env.eval.store.domains(ty).0.len() <= 2 {
+        if attributes.binds_all
+            && !(matches!(attributes.sugar, Sugar::Binder(_)) && self.env.eval.store.domains(ty).0.len() > 2)
+        {
             return Err(Fault::Declaration(Malformed::HiddenOperands, None).at(name.1));
         }
         let symbol = self.env.declare(name, attributes.sugar, ty)?;

@@ -36,14 +36,16 @@ impl Environment {
         let store = &self.eval.store;
         let Term::Apply2(binder, mut list, _) = store.get(term) else { return false };
         let Sugar::Binder(constructor) = store.sugar(binder) else { return false };
+        let mut is_listed = false;
         while let Term::Apply2(f, element, rest) = store.get(list)
             && f == constructor
         {
-            if element == variable {
-                return true;
+            if !matches!(store.get(element), Term::Pair(PairKind::Variable, ..)) {
+                return false;
             }
-            list = rest;
+            (is_listed, list) = (is_listed || element == variable, rest);
         }
-        false
+        // The list must end in its terminator, and not in a term that could hold the variable.
+        is_listed && store.symbol(list).is_some()
     }
 }

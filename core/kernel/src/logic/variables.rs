@@ -58,7 +58,8 @@ fn note_if_closed(store: &mut Store, term: TermId, free: &[TermId]) {
     }
 }
 
-/// The bound variables and their scope, if `term` is a binder with just its own operands.
+/// The bound variables and their scope, if `term` is a binder with just its own operands. One whose list has
+/// anything but variables binds nothing.
 fn binding(store: &Store, term: TermId) -> Option<(FxHashSet<TermId>, Vec<TermId>)> {
     let (Term::Apply(f, _) | Term::Apply2(f, ..)) = store.get(term) else { return None };
     store.standing(f).filter(|standing| standing.class == Class::Binder)?;
@@ -66,7 +67,9 @@ fn binding(store: &Store, term: TermId) -> Option<(FxHashSet<TermId>, Vec<TermId
     if !matches!(store.sugar(binder), Sugar::Binder(_)) || operands.len() != arity(store, binder) {
         return None;
     }
-    Some((store.elements(operands.remove(0))?.into_iter().collect(), operands))
+    let bound = store.elements(operands.remove(0))?;
+    let is_variable = |&member: &TermId| matches!(store.get(member), Term::Pair(PairKind::Variable, ..));
+    bound.iter().all(is_variable).then(|| (bound.into_iter().collect(), operands))
 }
 
 /// The free variables of `terms`, given those of all the binders in them.
