@@ -310,3 +310,20 @@ fn no_proof_of_a_run_has_both_a_problem_and_the_assumptions_of_its_signature() {
     let proof = Proof::check(&Source::new("run.cpc", run), &options, &files, &mut ());
     assert_fails(&proof, FailureKind::Unsupported, "after a step");
 }
+
+#[case]
+fn a_binder_does_not_bind_in_the_types_of_its_variables() {
+    let check = |index: &str| {
+        let text = format!(
+            "(declare-const Below (-> Int Type)) (declare-const all (-> eo::List Bool Bool) :binder eo::List::cons)
+             (declare-rule over ((F Bool) (xs eo::List)) :premises (F) :args (xs) :conclusion F :eigenvariables xs)
+             (define n () (eo::var \"n\" Int))
+             (assume-push h (_ all (eo::List::cons (eo::var \"k\" (Below {index})) n) true))
+             (step s :rule over :premises (h) :args ((eo::List::cons n)))
+             (step-pop t :rule close :premises (s))"
+        );
+        let close = "(declare-rule close ((F Bool) (G Bool)) :assumption F :premises (G) :conclusion true)";
+        check_small(&format!("{close} {text}"), &Options::default()).report().verdict
+    };
+    assert_eq!(["3", "n"].map(check), [Verdict::Correct, Verdict::Rejected]);
+}

@@ -1,6 +1,6 @@
 //! A proof is held against its SMT-LIB problem. Each normalisation comes with a near miss.
 
-use eoscope_core::{Established, FailureKind, Proof, Source};
+use eoscope_core::{Established, FailureKind, Options, Proof, Source};
 
 use crate::harness::case;
 use crate::{PROBLEM, PROOF, assert_correct, assert_fails, cpc, files};
@@ -161,4 +161,29 @@ fn a_proof_cannot_redefine_what_the_problem_means() {
     assert_fails(&against(problem, proof), FailureKind::Assumption, "");
     let problem = "(declare-fun to_real (Int) Real) (assert (distinct (to_real 1) 1.0))";
     assert_fails(&against(problem, "(assume h (distinct 1/1 1/1))"), FailureKind::Assumption, "");
+}
+
+#[case]
+fn an_included_file_can_name_the_problem() {
+    let files =
+        files(&[("named.eo", "(reference \"p.smt2\")"), ("p.smt2", "(declare-const p Bool) (assert p)")]);
+    let mut options = Options::default();
+    options.includes = vec!["named.eo".to_owned()];
+    let check = |proof: &str, options: &Options| {
+        Proof::check(&Source::new("proof.cpc", proof), options, &files, &mut ())
+    };
+    assert_correct(&check("(assume h p)", &options));
+    assert_fails(&check("(assume h false)", &options), FailureKind::Assumption, "`false`");
+    options.reference = Some("p.smt2".to_owned());
+    assert_fails(&check("(assume h p)", &options), FailureKind::Unsupported, "second reference");
+}
+
+#[case]
+fn reset_excuses_no_assumption() {
+    let files = files(&[("p.smt2", "(assert unreadable)"), ("empty.eo", "")]);
+    let mut options = Options::default();
+    (options.includes, options.reference) = (vec!["empty.eo".to_owned()], Some("p.smt2".to_owned()));
+    let proof =
+        Proof::check(&Source::new("proof.cpc", "(assume h false) (reset)"), &options, &files, &mut ());
+    assert_fails(&proof, FailureKind::Assumption, "`false`");
 }

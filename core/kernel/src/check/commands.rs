@@ -197,6 +197,10 @@ impl Checker<'_> {
             }
             b"set-option" => self.set_option(lexer, file)?,
             b"reset" => {
+                // No refutation can come to show that it does without these.
+                if let Some((_, error)) = self.state.unmatched.first() {
+                    return Err(error.clone());
+                }
                 self.state.env.reset();
                 self.state.included.clear();
                 self.state.levels = Default::default();

@@ -21,8 +21,11 @@ impl Checker<'_> {
     pub fn load_problem(&mut self, path: &str) -> Outcome<()> {
         let place = Span::default();
         self.require_no_steps(place)?;
+        if self.state.reference.as_ref().is_some_and(|reference| reference.names.is_none()) {
+            return self.or_stop(Err(Fault::SecondReference.into()), place);
+        }
         let state = &mut self.state;
-        match state.reference.take().filter(|reference| reference.names.is_some()) {
+        match state.reference.take() {
             Some(reference) if reference.problem.query() <= self.reading.query => {
                 state.reference = Some(reference)
             }

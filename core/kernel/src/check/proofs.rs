@@ -61,6 +61,8 @@ impl Checker<'_> {
         state.proofs.push(ProofRecord { start, is_refutation: false, query: None, before });
         match state.reference.as_ref().and_then(|reference| reference.names) {
             Some(names) => state.env.scope.restore(names),
+            // A problem that a file of the signature has named is that of the first proof.
+            None if state.proofs.len() == 1 => {}
             None => self.forget_problem(),
         }
         self.scopes.clear();

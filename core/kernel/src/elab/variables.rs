@@ -25,27 +25,34 @@ impl Environment {
                 return Ok(true);
             }
             // A term's parts have smaller ids than it has.
-            if term > variable && seen.insert(term) && !self.binds(term, variable) {
-                pending.extend(self.eval.store.get(term).children());
+            if term > variable && seen.insert(term) {
+                let store = &self.eval.store;
+                match self.listed(term).filter(|listed| listed.contains(&variable)) {
+                    // The types of the variables are outside the binder's scope.
+                    Some(listed) => {
+                        pending.extend(listed.into_iter().flat_map(|it| store.get(it).children()))
+                    }
+                    None => pending.extend(store.get(term).children()),
+                }
             }
         }
         Ok(false)
     }
 
-    fn binds(&self, term: TermId, variable: TermId) -> bool {
+    /// The variables that `term` binds, if it is a binder with a list of nothing else, and a body.
+    fn listed(&self, term: TermId) -> Option<Vec<TermId>> {
         let store = &self.eval.store;
-        let Term::Apply2(binder, mut list, _) = store.get(term) else { return false };
-        let Sugar::Binder(constructor) = store.sugar(binder) else { return false };
-        let mut is_listed = false;
+        let Term::Apply2(binder, mut list, _) = store.get(term) else { return None };
+        let Sugar::Binder(constructor) = store.sugar(binder) else { return None };
+        let mut listed = Vec::new();
         while let Term::Apply2(f, element, rest) = store.get(list)
             && f == constructor
+            && matches!(store.get(element), Term::Pair(PairKind::Variable, ..))
         {
-            if !matches!(store.get(element), Term::Pair(PairKind::Variable, ..)) {
-                return false;
-            }
-            (is_listed, list) = (is_listed || element == variable, rest);
+            listed.push(element);
+            list = rest;
         }
-        // The list must end in its terminator, and not in a term that could hold the variable.
-        is_listed && store.symbol(list).is_some()
+        // The list must end in its terminator, and not in a term that could hold a variable.
+        store.symbol(list).map(|_| listed)
     }
 }
