@@ -327,3 +327,17 @@ fn a_binder_does_not_bind_in_the_types_of_its_variables() {
     };
     assert_eq!(["3", "n"].map(check), [Verdict::Correct, Verdict::Rejected]);
 }
+
+#[case]
+fn eigenvariables_must_evaluate_to_variables() {
+    let verdict = |member: &str| {
+        let text = format!(
+            "(declare-rule over ((v Int)) :args (v) :conclusion true :eigenvariables (eo::List::cons {member}))
+             (declare-rule close ((F Bool)) :assumption F :conclusion true) (assume-push h true)
+             (step s :rule over :args ((eo::var \"v\" Int))) (step-pop t :rule close)"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    let members = ["v", "(eo::neg v)", "(eo::List::cons v)"];
+    assert_eq!(members.map(verdict), [Verdict::Correct, Verdict::Rejected, Verdict::Rejected]);
+}

@@ -183,3 +183,21 @@ fn much_other_output_is_passed_over() {
         assert_correct(&check(format!("unsat\n{GOOD}{}", other.repeat(200_000)), &cpc()));
     }
 }
+
+#[case]
+fn a_problem_that_the_signature_names_is_claimed_as_it_was_checked() {
+    let run = |reference: &str, text: String| {
+        let signature =
+            format!("(program blur ((F Bool)) :signature (Bool) Bool (((blur F) true))) {reference}");
+        let problem = "(push) (assert false) (check-sat) (pop) (check-sat) (assert false) (check-sat)";
+        let files = files(&[("named.eo", &signature), ("p.smt2", problem)]);
+        let mut options = Options::default();
+        options.includes = vec!["named.eo".to_owned()];
+        Proof::check(&Source::new("run.cpc", text), &options, &files, &mut ())
+    };
+    let plain = "(reference \"p.smt2\")";
+    assert_eq!(queries(&run(plain, format!("sat\nsat\nunsat\n{GOOD}"))).0, [3]);
+    assert_fails(&run(plain, format!("unsat\nunsat\n{GOOD}")), FailureKind::Assumption, "`false`");
+    let two = format!("unsat\n{GOOD}sat\nunsat\n({plain} (assume @p1 false))");
+    assert!(run("(reference \"p.smt2\" blur)", two).report().claim.contains("normalises"));
+}

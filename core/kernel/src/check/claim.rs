@@ -103,7 +103,7 @@ impl Claim {
             presumes_finite_values: state.proofs.iter().any(|proof| proof.query.is_none())
                 && rules.any(|rule| state.env.rule(rule).is_inductive),
             queries: state.proofs.iter().filter_map(|proof| proof.query).collect(),
-            is_normalized: state.problem().is_some_and(Problem::is_normalized),
+            is_normalized: state.proofs.iter().any(|proof| proof.is_normalized),
             has_trusted_steps: state.steps.records.iter().any(|step| step.status != StepStatus::Checked),
         })
     }

@@ -19,7 +19,7 @@ impl Checker<'_> {
             return Ok(());
         };
         let list = env.eval.call(program, &self.inputs)?;
-        let variables = env.eval.store.elements(list).ok_or(Fault::Stuck(list))?;
+        let variables = env.eval.store.variables_of(list).ok_or(Fault::Stuck(list))?;
         let assumptions = if variables.is_empty() { Vec::new() } else { self.open_assumptions_under(step) };
         for variable in variables {
             for &assumption in &assumptions {

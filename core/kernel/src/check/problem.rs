@@ -96,7 +96,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn read_to_query(&mut self, place: Span) -> Outcome<()> {
+    pub(super) fn read_to_query(&mut self, place: Span) -> Outcome<()> {
         let state = &mut self.state;
         let Some(Reference { problem, .. }) = &mut state.reference else { return Ok(()) };
         let outcome = problem.read_to(&mut state.env, self.reading.query, &mut state.bytes_read);

@@ -35,6 +35,8 @@ pub struct ProofRecord {
     pub is_refutation: bool,
     /// The query of the problem that it was held against, from 0, and how many there are.
     pub query: Option<(usize, usize)>,
+    /// Whether its assumptions were compared with the assertions through a function of the input's.
+    pub is_normalized: bool,
     /// How many steps and failures came before it.
     before: (usize, usize),
 }
@@ -58,7 +60,13 @@ impl Checker<'_> {
         (state.switches, state.env.separate_rules) = (switches, switches.rule_sym_table);
         (state.origins[0].0, state.env.reads_as_cvc5) = (reading.dialect, reading.is_sealed);
         state.env.like_sorts.clear();
-        state.proofs.push(ProofRecord { start, is_refutation: false, query: None, before });
+        state.proofs.push(ProofRecord {
+            start,
+            is_refutation: false,
+            query: None,
+            is_normalized: false,
+            before,
+        });
         match state.reference.as_ref().and_then(|reference| reference.names) {
             Some(names) => state.env.scope.restore(names),
             // A problem that a file of the signature has named is that of the first proof.
@@ -72,6 +80,8 @@ impl Checker<'_> {
     /// Checks the proof's commands up to the first thing that is none. Unless the input `is_whole`, that may
     /// be a command that is cut short.
     pub fn commands(&mut self, lexer: &mut Lexer<'_>, is_whole: bool) -> Outcome<End> {
+        // A problem that the signature has named was read before this proof's query was known.
+        self.read_to_query(Span::default())?;
         let Reading { dialect, is_sealed, .. } = self.reading;
         self.read_commands(lexer, &File { dialect, is_sealed, files: self.files }, is_whole)
     }
@@ -90,7 +100,9 @@ impl Checker<'_> {
             self.or_stop(doubts, last)?;
         }
         let query = self.state.problem().map(|problem| (problem.query(), problem.queries()));
+        let is_normalized = self.state.problem().is_some_and(|problem| problem.is_normalized());
         if let Some(proof) = self.state.proofs.last_mut() {
+            proof.is_normalized = is_normalized;
             (proof.is_refutation, proof.query) = (refutation.is_some(), query);
         }
         Ok(())

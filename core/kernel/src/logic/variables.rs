@@ -67,9 +67,7 @@ fn binding(store: &Store, term: TermId) -> Option<(FxHashSet<TermId>, Vec<TermId
     if !matches!(store.sugar(binder), Sugar::Binder(_)) || operands.len() != arity(store, binder) {
         return None;
     }
-    let bound = store.elements(operands.remove(0))?;
-    let is_variable = |&member: &TermId| matches!(store.get(member), Term::Pair(PairKind::Variable, ..));
-    bound.iter().all(is_variable).then(|| (bound.into_iter().collect(), operands))
+    Some((store.variables_of(operands.remove(0))?.into_iter().collect(), operands))
 }
 
 /// The free variables of `terms`, given those of all the binders in them.

@@ -118,4 +118,10 @@ impl Store {
         }
         (list == TermId::LIST_NIL).then_some(elements)
     }
+
+    /// The same, if all are variables and none is stuck.
+    pub fn variables_of(&self, list: TermId) -> Option<Vec<TermId>> {
+        let is_variable = |&member: &TermId| matches!(self.get(member), Term::Pair(PairKind::Variable, ..));
+        self.elements(list).filter(|members| self.is_value(list) && members.iter().all(is_variable))
+    }
 }
