@@ -196,8 +196,10 @@ fn a_problem_that_the_signature_names_is_claimed_as_it_was_checked() {
         Proof::check(&Source::new("run.cpc", text), &options, &files, &mut ())
     };
     let plain = "(reference \"p.smt2\")";
-    assert_eq!(queries(&run(plain, format!("sat\nsat\nunsat\n{GOOD}"))).0, [3]);
-    assert_fails(&run(plain, format!("unsat\nunsat\n{GOOD}")), FailureKind::Assumption, "`false`");
-    let two = format!("unsat\n{GOOD}sat\nunsat\n({plain} (assume @p1 false))");
-    assert!(run("(reference \"p.smt2\" blur)", two).report().claim.contains("normalises"));
+    assert_eq!(queries(&run(plain, format!("unsat\n{GOOD}"))).0, [1]);
+    for later in [format!("unsat\nunsat\n{GOOD}"), format!("unsat\n{GOOD}sat\nunsat\n{GOOD}")] {
+        assert_fails(&run(plain, later), FailureKind::Unsupported, "serves one proof");
+    }
+    let blurred = run("(reference \"p.smt2\" blur)", format!("unsat\n{GOOD}"));
+    assert!(blurred.report().claim.contains("normalises"));
 }

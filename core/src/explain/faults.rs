@@ -119,6 +119,11 @@ impl Explainer<'_> {
                 Kind::Unsupported,
                 format!("the command `{}` of a problem is not supported", self.excerpt(span)),
             ),
+            Fault::ReferenceOfSignature => (
+                Kind::Unsupported,
+                "a reference in a signature file serves one proof, of the first query: give `--reference`"
+                    .to_owned(),
+            ),
             Fault::SecondReference => (Kind::Unsupported, "a second reference is not supported".to_owned()),
             Fault::LateReference => {
                 (Kind::Unsupported, "a reference after a step or an assumption is not supported".to_owned())

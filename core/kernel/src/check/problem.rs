@@ -96,7 +96,20 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn read_to_query(&mut self, place: Span) -> Outcome<()> {
+    /// A problem that a signature file names is read with it, to its first query, and its names lie among the
+    /// signature's. So it cannot serve another query, or a second proof.
+    pub(super) fn require_own_query(&mut self) -> Outcome<()> {
+        let is_later = self.reading.query > 0 || self.state.proofs.len() > 1;
+        let is_of_signature = |(dialect, command): &&(Dialect, Span)| {
+            *dialect == Dialect::Problem && command.file != FileId::MAIN
+        };
+        match self.state.origins.iter().find(is_of_signature).filter(|_| is_later) {
+            Some(&(_, command)) => self.or_stop(Err(Fault::ReferenceOfSignature.into()), command),
+            None => Ok(()),
+        }
+    }
+
+    fn read_to_query(&mut self, place: Span) -> Outcome<()> {
         let state = &mut self.state;
         let Some(Reference { problem, .. }) = &mut state.reference else { return Ok(()) };
         let outcome = problem.read_to(&mut state.env, self.reading.query, &mut state.bytes_read);

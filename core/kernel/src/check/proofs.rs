@@ -80,8 +80,7 @@ impl Checker<'_> {
     /// Checks the proof's commands up to the first thing that is none. Unless the input `is_whole`, that may
     /// be a command that is cut short.
     pub fn commands(&mut self, lexer: &mut Lexer<'_>, is_whole: bool) -> Outcome<End> {
-        // A problem that the signature has named was read before this proof's query was known.
-        self.read_to_query(Span::default())?;
+        self.require_own_query()?;
         let Reading { dialect, is_sealed, .. } = self.reading;
         self.read_commands(lexer, &File { dialect, is_sealed, files: self.files }, is_whole)
     }

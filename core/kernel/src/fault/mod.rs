@@ -67,6 +67,7 @@ pub enum Fault {
     /// A proof for a fixed signature tries to change the signature.
     Sealed(Change),
     SecondReference,
+    ReferenceOfSignature,
     /// A reference comes after a step or an assumption.
     LateReference,
     UnsupportedCommand,
