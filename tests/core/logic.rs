@@ -341,3 +341,20 @@ fn eigenvariables_must_evaluate_to_variables() {
     let members = ["v", "(eo::neg v)", "(eo::List::cons v)"];
     assert_eq!(members.map(verdict), [Verdict::Correct, Verdict::Rejected, Verdict::Rejected]);
 }
+
+#[case]
+fn no_binder_hides_a_variable_in_the_type_of_another() {
+    let verdict = |index: &str| {
+        let text = format!(
+            "(declare-const Below (-> Int Type)) (declare-const all (-> eo::List Bool Bool) :binder eo::List::cons)
+             (declare-parameterized-const is-zero ((T Type :implicit)) (-> T Bool))
+             (declare-rule over ((F Bool) (xs eo::List)) :premises (F) :args (xs) :conclusion F :eigenvariables xs)
+             (declare-rule close ((F Bool) (G Bool)) :assumption F :premises (G) :conclusion true)
+             (assume-push h (all ((n Int)) (is-zero (eo::var \"k\" (Below {index})))))
+             (step s :rule over :premises (h) :args ((eo::List::cons (eo::var \"n\" Int))))
+             (step-pop t :rule close :premises (s))"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    assert_eq!(["3", "n"].map(verdict), [Verdict::Correct, Verdict::Rejected]);
+}

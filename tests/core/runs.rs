@@ -203,3 +203,19 @@ fn a_problem_that_the_signature_names_is_claimed_as_it_was_checked() {
     let blurred = run("(reference \"p.smt2\" blur)", format!("unsat\n{GOOD}"));
     assert!(blurred.report().claim.contains("normalises"));
 }
+
+#[case]
+fn the_problem_says_which_answers_are_those_of_queries() {
+    let problem =
+        "(assert false) (get-timeout-core) (check-sat) (get-timeout-core-assuming (true)) (check-sat)";
+    let core = "unsat\n(\nfalse\n)\n";
+    let both = against(problem, &format!("{core}unsat\n{GOOD}{core}unsat\n{GOOD}"));
+    assert_eq!(queries(&both), (&[1, 2][..], &[][..]));
+    assert_eq!(
+        queries(&against(problem, &format!("{core}unsat\n{core}unsat\n{GOOD}"))),
+        (&[2][..], &[1][..])
+    );
+    assert_eq!(queries(&against(problem, &format!("unsat\n{GOOD}"))), (&[1][..], &[][..]));
+    let surplus = against("(assert false) (check-sat)", &format!("unsat\n{GOOD}unsat\n"));
+    assert_fails(&surplus, FailureKind::Assumption, "only 1");
+}

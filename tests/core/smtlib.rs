@@ -33,6 +33,12 @@ fn names_are_kept_apart() {
             "(forall ((u U)) (= u U))",
             "(= U U)",
         ),
+        // Constructors that have the name of an operator, and do not fit.
+        (
+            "(declare-datatypes ((A 0) (B 0)) (((or)) ((or)))) (declare-const p Bool) (assert (or p))",
+            "p",
+            "(not p)",
+        ),
         // Indexed identifiers and functions.
         (
             "(declare-fun bv1 (Int) (_ BitVec 2)) (assert (= (_ bv1 2) (bv1 2)))",

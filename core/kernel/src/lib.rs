@@ -14,7 +14,7 @@
 //!     (step s false :rule contra :premises (h1 h2))";
 //! let (lexer, observer) = (&mut Lexer::new(text, FileId::MAIN), &mut ());
 //! let mut checker = Checker::new("rain.cpc", Settings::default(), &(), observer);
-//! checker.begin_proof(0, Reading::default());
+//! checker.begin_proof(0, Reading::default()).unwrap();
 //! checker.commands(lexer, true).unwrap();
 //! checker.end_proof().unwrap();
 //!

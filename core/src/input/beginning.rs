@@ -6,8 +6,9 @@ use eoscope_kernel::fault::Result;
 use eoscope_kernel::syntax::{Lexer, Span, TokenKind};
 
 use super::Stream;
+use super::answers::Answer;
 use super::decode::Decoding;
-use super::output::{self, Answer, Opening};
+use super::output::{self, Opening};
 use crate::{Files, Options, Signature, SignatureChoice};
 
 pub(super) struct Beginning {

@@ -3,6 +3,7 @@
 //! This module guesses, and none of it is trusted: misreading a proof can only make it fail, or leave it
 //! out of the claim. The exception is `decode`, which the text of a problem passes through too.
 
+mod answers;
 mod beginning;
 mod comments;
 mod decode;

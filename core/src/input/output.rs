@@ -3,7 +3,9 @@
 //! Text is passed over only if no step or assumption is in it, so no proof goes unchecked.
 
 use eoscope_kernel::fault::{Error, Expected, Fault, Result};
-use eoscope_kernel::syntax::{Lexer, Span, Token, TokenKind, is_line_break};
+use eoscope_kernel::syntax::{Lexer, Token, TokenKind, is_line_break};
+
+use super::answers::{Answer, require_unsat};
 
 /// A sign that what follows is a solver's claim of a refutation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +22,6 @@ pub(super) struct Opening {
     /// The offset of its first command.
     pub start: u32,
     pub wrapper: Option<Wrapper>,
-}
-
-/// The answer to one query.
-#[derive(Clone, Copy)]
-pub(super) struct Answer {
-    pub is_unsat: bool,
-    pub span: Span,
 }
 
 const STEPS: [&[u8]; 4] = [b"assume", b"assume-push", b"step", b"step-pop"];
@@ -86,16 +81,6 @@ pub(super) fn next(lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Result<Option
         Stop::Proof(opening) => require_unsat(answers.last()).map(|()| Some(opening)),
         Stop::Stray(token) => Err(Error::expected(Expected::EndOfProof, token)),
         Stop::End => Ok(None),
-    }
-}
-
-/// Of the answer to a query that has a proof.
-pub(super) fn require_unsat(answer: Option<&Answer>) -> Result<()> {
-    match answer.filter(|answer| !answer.is_unsat) {
-        Some(answer) => {
-            Err(Fault::NotAProof("a proof is given for this answer, which is not `unsat`").at(answer.span))
-        }
-        None => Ok(()),
     }
 }
 

@@ -9,9 +9,10 @@ use eoscope_kernel::check::{Checked, Checker, Checkpoint, End, Outcome, Reading,
 use eoscope_kernel::fault::{Error, Expected, Fault};
 use eoscope_kernel::syntax::{Span, TokenKind};
 
+use super::answers::Answers;
 use super::beginning::Beginning;
 use super::decode::Decoding;
-use super::output::{self, Answer, Opening, Wrapper};
+use super::output::{self, Opening, Wrapper};
 use super::{Source, Stream};
 use crate::{Files, Observer, Options, Signature, SignatureChoice, Verdict};
 
@@ -83,12 +84,13 @@ fn attempt(
         files,
         built_in: None,
         replaced: Vec::new(),
-        answers: Vec::new(),
+        answers: Answers::default(),
         proved: Vec::new(),
     };
     // The kernel has recorded why it stopped.
     let (Ok(()) | Err(Stop)) = driver.run(text, preludes);
     let Driver { checker, built_in, replaced, answers, proved, .. } = driver;
+    let answers = answers.to_queries();
     // A single answer need not be the first of its problem.
     let is_unproved = |&query: &usize| {
         answers.len() > 1 && answers[query].is_unsat && proved.binary_search(&query).is_err()
@@ -104,7 +106,7 @@ struct Driver<'a> {
     built_in: Option<(Signature, usize)>,
     replaced: Vec<Span>,
     /// Those of the solver so far.
-    answers: Vec<Answer>,
+    answers: Answers,
     /// The queries of the proofs so far, in order and each once.
     proved: Vec<usize>,
 }
@@ -117,22 +119,25 @@ impl Driver<'_> {
             None => self.load_signature(built_in)?,
             Some(preludes) => self.resume_signature(built_in, &preludes[usize::from(built_in.is_some())])?,
         }
-        (self.replaced, self.answers) = (replaced, answers);
+        (self.replaced, self.answers.heard) = (replaced, answers);
+        if let Some(path) = &self.options.reference {
+            self.answers.expect(self.checker.load_problem(path)?.bytes());
+        }
         let is_sealed = opening.wrapper.is_some() || built_in.is_some();
         loop {
-            let query = self.answers.len().saturating_sub(1).max(self.proved.last().copied().unwrap_or(0));
+            let query = self.answers.count().saturating_sub(1).max(self.proved.last().copied().unwrap_or(0));
             let claims_unsat = opening.wrapper.is_some();
             let mut reading = Reading { dialect, is_sealed, claims_unsat, query, is_tentative: false };
             let end = self.proof_of_some_query(text, opening, &mut reading)?;
             self.proved.extend(Some(reading.query).filter(|query| self.proved.last() != Some(query)));
             let Some(end) = end else { break };
-            let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers));
+            let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers.heard));
             let Some(next) = self.checker.or_stop(next, Span::default())? else { break };
             opening = next;
         }
         // A proof may stand before its answer.
-        let agreed = self.proved.iter().try_for_each(|&query| output::require_unsat(self.answers.get(query)));
-        self.checker.or_stop(agreed, Span::default())
+        let queries = self.checker.state().problem().map(|problem| problem.queries());
+        self.checker.or_stop(self.answers.require_agreement(&self.proved, queries), Span::default())
     }
 
     fn load_signature(&mut self, built_in: Option<Signature>) -> Outcome<()> {
@@ -199,8 +204,8 @@ impl Driver<'_> {
 
     /// Whether no answer says which query the proof is of.
     fn is_unnumbered(&self, text: &mut Stream<'_>, opening: Opening) -> bool {
-        if self.answers.len() != 1 || !self.proved.is_empty() {
-            return self.answers.is_empty();
+        if self.answers.count() != 1 || !self.proved.is_empty() {
+            return self.answers.count() == 0;
         }
         let (mut answers, mut opening) = (self.answers.clone(), opening);
         while let Ok(mut lexer) = text.pull_all().and_then(|()| text.lexer(opening.start)) {
@@ -208,21 +213,18 @@ impl Driver<'_> {
             if opening.wrapper == Some(Wrapper::Parentheses) {
                 lexer.next();
             }
-            match output::next(lexer, &mut answers) {
+            match output::next(lexer, &mut answers.heard) {
                 Ok(Some(next)) => opening = next,
                 _ => break,
             }
         }
-        answers.len() == 1
+        answers.count() == 1
     }
 
     /// Checks one proof. Gives the offset after it, unless nothing more is to be read.
     fn proof(&mut self, text: &mut Stream<'_>, opening: Opening, reading: Reading) -> Outcome<Option<u32>> {
         let checker = &mut self.checker;
-        checker.begin_proof(opening.start, reading);
-        if let Some(path) = &self.options.reference {
-            checker.load_problem(path)?;
-        }
+        checker.begin_proof(opening.start, reading)?;
         let mut offset = opening.start;
         let after = loop {
             let lexer = &mut checker.or_stop(text.lexer(offset), Span::default())?;

@@ -169,11 +169,9 @@ impl Checker<'_> {
         let mut parser = Parser::new(lexer, &mut self.state.env, file.dialect, &self.state.switches);
         match name {
             b"define" => parser.define()?,
-            b"declare-const" if file.is_sealed => parser.declare_plain_const()?,
-            b"declare-const" => self.state.has_own_rules |= parser.declare_const()? && is_main,
+            b"declare-const" => self.state.has_own_rules |= parser.declare_const(file.is_sealed)? && is_main,
             b"declare-sort" => parser.declare_sort()?,
-            b"declare-type" if file.is_sealed => parser.declare_plain_type()?,
-            b"declare-type" => self.state.has_own_rules |= parser.declare_type()? && is_main,
+            b"declare-type" => self.state.has_own_rules |= parser.declare_type(file.is_sealed)? && is_main,
             b"declare-datatype" => parser.declare_datatype()?,
             b"declare-datatypes" => parser.declare_datatypes()?,
             b"declare-consts" => parser.declare_consts()?,

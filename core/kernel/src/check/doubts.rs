@@ -31,12 +31,14 @@ impl State {
         let suspects = steps.iter().filter(|step| needed.is_none() || step.kind == StepKind::Assume);
         self.doubts.extend(intensional(env, suspects));
         // Any later proof may rest on an assumption of the signature's, and will not look at it again.
+        let is_on = env.logic.is_on();
         let is_rested_on = |&(index, step): &(usize, &StepRecord)| {
-            step.kind == StepKind::Assume
+            is_on
+                && step.kind == StepKind::Assume
                 && (step.span.file != FileId::MAIN || needed.is_some_and(|needed| needed[index]))
         };
         for (_, assumption) in steps.iter().enumerate().filter(is_rested_on) {
-            if let Some(variable) = env.logic.free_variable(&mut env.eval, assumption.conclusion)? {
+            if let Some(&variable) = env.free_variables(assumption.conclusion)?.first() {
                 self.doubts.push(Doubt::OpenAssumption(variable, assumption.span));
                 break;
             }

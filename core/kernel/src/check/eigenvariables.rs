@@ -21,11 +21,11 @@ impl Checker<'_> {
         let list = env.eval.call(program, &self.inputs)?;
         let variables = env.eval.store.variables_of(list).ok_or(Fault::Stuck(list))?;
         let assumptions = if variables.is_empty() { Vec::new() } else { self.open_assumptions_under(step) };
-        for variable in variables {
-            for &assumption in &assumptions {
-                if self.state.env.is_free(variable, self.state.steps.get(assumption).conclusion)? {
-                    return Err(Fault::Eigenvariable { variable, assumption }.into());
-                }
+        let variables: FxHashSet<_> = variables.into_iter().collect();
+        for assumption in assumptions {
+            let free = self.state.env.free_variables(self.state.steps.get(assumption).conclusion)?;
+            if let Some(variable) = free.into_iter().find(|variable| variables.contains(variable)) {
+                return Err(Fault::Eigenvariable { variable, assumption }.into());
             }
         }
         Ok(())

@@ -26,14 +26,14 @@ use rustc_hash::FxHashSet;
 use crate::elab::{Dialect, Environment, Mark};
 use crate::fault::{Error, Result};
 use crate::host::{Loader, Observer, Settings, Switches};
-use crate::syntax::{Span, Text};
+use crate::syntax::{FileId, Span, Text};
 use crate::term::{StepId, TermId};
 
 /// All that has been read so far.
 #[derive(Clone)]
 pub struct State {
     pub env: Environment,
-    /// By [`FileId`](crate::syntax::FileId). The host keeps the bytes of the main input.
+    /// By [`FileId`]. The host keeps the bytes of the main input.
     pub texts: Vec<Text>,
     /// For each text, how it was read and the command that asked for it.
     pub origins: Vec<(Dialect, Span)>,
@@ -47,8 +47,12 @@ pub struct State {
     /// Whether the main input has added to its signature, or chosen it.
     has_own_rules: bool,
     reference: Option<problem::Reference>,
+    /// The caller's problem.
+    given_problem: Option<FileId>,
     /// The problem that the input has named. All its proofs must name the same, since one claim covers them.
     named_problem: Option<String>,
+    /// The `reference` command of a signature file, if one has had any.
+    reference_of_signature: Option<Span>,
     doubts: Vec<Doubt>,
     /// How many steps came before the last `reset`.
     forgotten_steps: usize,
@@ -108,7 +112,9 @@ impl<'a> Checker<'a> {
             steps: Steps::default(),
             failures: Vec::new(),
             reference: None,
+            given_problem: None,
             named_problem: None,
+            reference_of_signature: None,
             forgotten_steps: 0,
             proofs: Vec::new(),
             declarations: Vec::new(),

@@ -5,42 +5,36 @@ use crate::elab::{Dialect, Mark, RuleId};
 use crate::fault::{Error, Fault, Result};
 use crate::host::{Loader, Switches};
 use crate::smtlib::{Context, Problem};
-use crate::syntax::{FileId, Span};
+use crate::syntax::{FileId, Span, Text};
 use crate::term::{StepId, TermId};
 
 #[derive(Clone)]
 pub(super) struct Reference {
     pub problem: Problem,
-    pub file: FileId,
     /// For the caller's problem, which serves every proof: the scope with its names at the query.
     pub names: Option<Mark>,
 }
 
 impl Checker<'_> {
-    /// Holds the proof that has just begun against the problem at `path`, which is the same for all proofs.
-    pub fn load_problem(&mut self, path: &str) -> Outcome<()> {
+    /// Gives the check the problem at `path`, which serves all its proofs. None of it is read yet.
+    pub fn load_problem(&mut self, path: &str) -> Outcome<Text> {
         let place = Span::default();
-        self.require_no_steps(place)?;
-        if self.state.reference.as_ref().is_some_and(|reference| reference.names.is_none()) {
+        if self.state.given_problem.is_some() || self.state.reference.is_some() {
             return self.or_stop(Err(Fault::SecondReference.into()), place);
         }
-        let state = &mut self.state;
-        match state.reference.take() {
-            Some(reference) if reference.problem.query() <= self.reading.query => {
-                state.reference = Some(reference)
-            }
-            Some(Reference { file, .. }) => {
-                self.forget_problem();
-                self.open_problem(file, None, place)?;
-            }
-            None => {
-                let (_, file) = self.add_text(
-                    self.files.load_problem(&resolve("", path, self.files)),
-                    Dialect::Problem,
-                    place,
-                )?;
-                self.open_problem(file, None, place)?;
-            }
+        let text = self.files.load_problem(&resolve("", path, self.files));
+        let (text, file) = self.add_text(text, Dialect::Problem, place)?;
+        self.state.given_problem = Some(file);
+        Ok(text)
+    }
+
+    /// Holds the proof that has just begun against its query of the caller's problem, if there is one.
+    pub(super) fn reach_query(&mut self) -> Outcome<()> {
+        let (Some(file), place) = (self.state.given_problem, Span::default()) else { return Ok(()) };
+        self.require_no_steps(place)?;
+        if self.state.problem().is_none_or(|problem| problem.query() > self.reading.query) {
+            self.forget_problem();
+            self.open_problem(file, None, place)?;
         }
         self.read_to_query(place)?;
         let names = self.state.env.scope.mark();
@@ -59,10 +53,14 @@ impl Checker<'_> {
         let identity = files.identity(path);
         if *self.state.named_problem.get_or_insert_with(|| identity.clone()) != identity
             || self.state.reference.is_some()
+            || self.state.given_problem.is_some()
         {
             return self.or_stop(Err(Fault::SecondReference.into()), place);
         }
         self.require_no_steps(place)?;
+        if place.file != FileId::MAIN {
+            self.state.reference_of_signature = Some(place);
+        }
         let (_, file) = self.add_text(files.load_problem(path), Dialect::Problem, place)?;
         self.open_problem(file, normalizer, place)?;
         self.read_to_query(place)
@@ -81,8 +79,8 @@ impl Checker<'_> {
     /// as macros, which say the same. Any other input may be a signature, and the claim says if it served as one.
     fn open_problem(&mut self, file: FileId, normalizer: Option<TermId>, place: Span) -> Outcome<()> {
         let state = &mut self.state;
-        let (now, (signature, mut switches)) =
-            (state.env.scope.mark(), state.signature.unwrap_or((state.env.scope.mark(), state.switches)));
+        let now = state.env.scope.mark();
+        let (signature, mut switches) = state.signature.unwrap_or((now, state.switches));
         switches = Switches { reference_define_fun: state.switches.reference_define_fun, ..switches };
         if !self.reading.is_sealed && switches != state.switches {
             (switches, state.has_own_rules) = (state.switches, true);
@@ -92,7 +90,7 @@ impl Checker<'_> {
         let problem = Problem::new(state.texts[file.0 as usize].clone(), file, &mut state.env, context);
         let problem = self.or_stop(problem, place)?;
         self.state.env.problem.is_given = true;
-        self.state.reference = Some(Reference { problem, file, names: None });
+        self.state.reference = Some(Reference { problem, names: None });
         Ok(())
     }
 
@@ -100,11 +98,8 @@ impl Checker<'_> {
     /// signature's. So it cannot serve another query, or a second proof.
     pub(super) fn require_own_query(&mut self) -> Outcome<()> {
         let is_later = self.reading.query > 0 || self.state.proofs.len() > 1;
-        let is_of_signature = |(dialect, command): &&(Dialect, Span)| {
-            *dialect == Dialect::Problem && command.file != FileId::MAIN
-        };
-        match self.state.origins.iter().find(is_of_signature).filter(|_| is_later) {
-            Some(&(_, command)) => self.or_stop(Err(Fault::ReferenceOfSignature.into()), command),
+        match self.state.reference_of_signature.filter(|_| is_later) {
+            Some(command) => self.or_stop(Err(Fault::ReferenceOfSignature.into()), command),
             None => Ok(()),
         }
     }

@@ -48,7 +48,7 @@ impl Checker<'_> {
     }
 
     /// Begins the proof at the offset `start`. What an earlier one declared, set or proved is out of its reach.
-    pub fn begin_proof(&mut self, start: u32, reading: Reading) {
+    pub fn begin_proof(&mut self, start: u32, reading: Reading) -> Outcome<()> {
         let state = &mut self.state;
         let before = (state.steps.records.len(), state.failures.len());
         // The steps of the signature's own files count as those of the first proof.
@@ -75,12 +75,13 @@ impl Checker<'_> {
         }
         self.scopes.clear();
         self.reading = reading;
+        self.require_own_query()?;
+        self.reach_query()
     }
 
     /// Checks the proof's commands up to the first thing that is none. Unless the input `is_whole`, that may
     /// be a command that is cut short.
     pub fn commands(&mut self, lexer: &mut Lexer<'_>, is_whole: bool) -> Outcome<End> {
-        self.require_own_query()?;
         let Reading { dialect, is_sealed, .. } = self.reading;
         self.read_commands(lexer, &File { dialect, is_sealed, files: self.files }, is_whole)
     }

@@ -16,38 +16,33 @@ struct Attributes {
 }
 
 impl Parser<'_, '_> {
-    /// A constant that may have attributes. Gives whether it is more than a proof for a fixed signature could
-    /// declare.
-    pub fn declare_const(&mut self) -> Result<bool> {
+    /// Gives whether the constant is more than a proof for a fixed signature could declare. In such a proof, which
+    /// `is_sealed`, that is an error.
+    pub fn declare_const(&mut self, is_sealed: bool) -> Result<bool> {
         let (name, ty) = (self.name()?, self.range_type()?);
         if !self.at(b':') {
-            return self.declare_unadorned(name, ty);
+            return self.declare_plain(name, ty, is_sealed);
+        }
+        if is_sealed {
+            return Err(Fault::Sealed(Change::Attribute).at(self.lexer.peek().span));
         }
         let attributes = self.attributes()?;
         self.declare_with(name, attributes, ty).map(|()| true)
     }
 
-    /// Gives whether the type is more than a proof could give.
-    fn declare_unadorned(&mut self, name: (NameId, Span), ty: TermId) -> Result<bool> {
-        let is_plain = match self.env.logic.admit_constant(&mut self.env.eval, ty) {
-            Err(error) if self.dialect == Dialect::Proof => return Err(error),
+    /// The same for the older form of `declare-sort`, which lists the types of the operands.
+    pub fn declare_type(&mut self, is_sealed: bool) -> Result<bool> {
+        let (name, domains) = (self.name()?, self.list(Self::plain_type)?);
+        let kind = self.env.eval.store.arrows(&domains, TermId::TYPE);
+        self.declare_plain(name, kind, is_sealed)
+    }
+
+    fn declare_plain(&mut self, name: (NameId, Span), ty: TermId, is_sealed: bool) -> Result<bool> {
+        let is_admitted = match self.env.logic.admit_constant(&mut self.env.eval, ty) {
+            Err(error) if is_sealed || self.dialect == Dialect::Proof => return Err(error),
             admitted => admitted.is_ok(),
         };
-        self.env.declare(name, Sugar::None, ty).map(|_| !is_plain)
-    }
-
-    /// A constant of a proof for a fixed signature.
-    pub fn declare_plain_const(&mut self) -> Result<()> {
-        let (name, ty) = (self.name()?, self.range_type()?);
-        match self.keyword() {
-            Some((_, span)) => Err(Fault::Sealed(Change::Attribute).at(span)),
-            None => self.declare_plain(name, ty),
-        }
-    }
-
-    fn declare_plain(&mut self, name: (NameId, Span), ty: TermId) -> Result<()> {
-        self.env.logic.admit_constant(&mut self.env.eval, ty)?;
-        self.env.declare(name, Sugar::None, ty).map(drop)
+        self.env.declare(name, Sugar::None, ty).map(|_| !is_admitted)
     }
 
     fn declare_with(&mut self, name: (NameId, Span), attributes: Attributes, ty: TermId) -> Result<()> {
@@ -70,23 +65,6 @@ impl Parser<'_, '_> {
         let arity = self.count()?;
         let kind = self.env.kind(arity.into())?;
         self.env.declare(name, Sugar::None, kind).map(drop)
-    }
-
-    /// The older form of `declare-sort`, which lists the types of the operands.
-    pub fn declare_type(&mut self) -> Result<bool> {
-        let (name, kind) = (self.name()?, self.listed_kind()?);
-        self.declare_unadorned(name, kind)
-    }
-
-    /// The same in a proof for a fixed signature.
-    pub fn declare_plain_type(&mut self) -> Result<()> {
-        let (name, kind) = (self.name()?, self.listed_kind()?);
-        self.declare_plain(name, kind)
-    }
-
-    fn listed_kind(&mut self) -> Result<TermId> {
-        let domains = self.list(Self::plain_type)?;
-        Ok(self.env.eval.store.arrows(&domains, TermId::TYPE))
     }
 
     pub fn declare_consts(&mut self) -> Result<()> {

@@ -16,7 +16,6 @@ mod redeclare;
 mod rules;
 mod scope;
 mod terms;
-mod variables;
 
 pub use literals::Notation;
 pub use parser::{Dialect, Parser};
@@ -96,6 +95,10 @@ impl Environment {
     #[inline]
     pub fn admit(&mut self, term: TermId, place: Place) -> Result<()> {
         self.logic.admit(&mut self.eval, term, place)
+    }
+
+    pub fn free_variables(&mut self, term: TermId) -> Result<Vec<TermId>> {
+        Ok(self.logic.free_variables(&mut self.eval, term)?)
     }
 
     pub fn rule(&self, id: RuleId) -> &Rule {

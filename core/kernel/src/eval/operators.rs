@@ -32,9 +32,7 @@ impl Evaluator {
             Op::IsBin => is_a(Category::Binary),
             Op::IsStr => is_a(Category::String),
             Op::IsBool => truth(a.as_bool().is_some()),
-            Op::IsVar => {
-                truth(store.is_value(a) && matches!(store.get(a), Term::Pair(PairKind::Variable, ..)))
-            }
+            Op::IsVar => truth(store.is_value(a) && store.is_variable(a)),
             _ if !(store.is_value(a) && store.is_value(b) && store.is_value(c)) => None,
             Op::Eq => truth(a == b),
             Op::Hash => {

@@ -48,7 +48,7 @@ impl Logic {
         let judged = by_parts(&eval.store, term, ty);
         if judged.is_ok()
             && let Term::Pair(PairKind::Opaque, _, name) = eval.store.get(term)
-            && let Some(variable) = variables::free_variable(eval, name)?
+            && let Some(&variable) = variables::free_variables(eval, name)?.first()
         {
             return Ok(Err(Flaw::Open(variable)));
         }

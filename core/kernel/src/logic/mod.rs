@@ -81,9 +81,17 @@ impl Logic {
         self.admit(eval, instance, Place::Sort)
     }
 
-    /// A variable that is free in an admitted term, if the signature has opted in and there is one.
-    pub fn free_variable(&self, eval: &mut Evaluator, term: TermId) -> Result<Option<TermId>> {
-        Ok(if self.is_on { variables::free_variable(eval, term)? } else { None })
+    /// The free variables of a term.
+    pub fn free_variables(
+        &mut self,
+        eval: &mut Evaluator,
+        term: TermId,
+    ) -> std::result::Result<Vec<TermId>, Limit> {
+        // Only a term that has a standing can be remembered as closed.
+        if self.is_on {
+            self.classify(eval, term)?;
+        }
+        variables::free_variables(eval, term)
     }
 
     /// Gives `root` a standing, after all that it depends on: its parts and its type.

@@ -3,9 +3,11 @@
 //! A local name hides the problem's functions, and those hide a theory's. Among functions of one name, exactly
 //! one must fit. Each rewriting here keeps the meaning that SMT-LIB gives a term; `docs/problems.md` lists them.
 
+use rustc_hash::FxHashSet;
+
 use super::indexed::Index;
 use super::lexer::{Kind, number};
-use super::locals::require_not_free;
+use super::locals::refuse_capture;
 use super::reader::{Name, Reader, only};
 use super::theories::main_name;
 use super::vocabulary::Space;
@@ -116,10 +118,13 @@ impl Reader<'_> {
             return self.coercing(operands, |this, operands| qualified(this, function, operands));
         }
         let (mut whole, mut partial) = (Vec::new(), Vec::new());
-        for function in candidates {
+        for &function in &candidates {
             if let Some(term) = fitting(qualified(self, function, operands))? {
                 if self.is_function(term)? { &mut partial } else { &mut whole }.push(term);
             }
+        }
+        if let (Some(&newest), [], []) = (candidates.last(), &whole[..], &partial[..]) {
+            return qualified(self, newest, operands);
         }
         // Without operands, a constant is no better a fit than a function.
         if whole.is_empty() || operands.is_empty() {
@@ -237,10 +242,15 @@ impl Reader<'_> {
             // Expanding a macro checks neither the sorts of its operands nor what its binders capture.
             let unexpanded = self.env.eval.store.apply_all(function, operands);
             self.typed(unexpanded)?;
-            let used = self.env.eval.store.params(&[body]);
-            for variable in self.env.variables(&[body])? {
-                let mut passed = params.iter().zip(operands).filter(|(param, _)| used.contains(param));
-                passed.try_for_each(|(_, &operand)| require_not_free(self.env, variable, operand))?;
+            let parts: FxHashSet<TermId> =
+                self.env.eval.store.subterms(&[body], |_| true).into_iter().collect();
+            self.env.eval.charge(parts.len() as u64)?;
+            if parts.iter().any(|&part| self.env.eval.store.is_variable(part)) {
+                for (_, &operand) in params.iter().zip(operands).filter(|(param, _)| parts.contains(param)) {
+                    refuse_capture(
+                        self.env.free_variables(operand)?.into_iter().find(|it| parts.contains(it)),
+                    )?;
+                }
             }
         } else if operands.is_empty() {
             return self.typed(function);

@@ -4,6 +4,8 @@
 //! one. That is harmless unless a term with the outer variable is carried past it under another name. Such a
 //! use is refused here, and the term is then read again with all its variables renamed apart.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::elab::Environment;
@@ -20,8 +22,8 @@ pub(super) struct Locals {
     bound: FxHashMap<TermId, usize>,
     /// The places of the variables that were bound already.
     repeats: Vec<usize>,
-    /// Pairs of a variable and a term in which it is known not to be free.
-    absent: FxHashSet<(TermId, TermId)>,
+    /// The free variables of the terms that have been carried past such a one.
+    free: FxHashMap<TermId, FxHashSet<TermId>>,
 }
 
 impl Locals {
@@ -65,33 +67,25 @@ impl Locals {
     pub fn get(&mut self, env: &mut Environment, name: NameId) -> Result<Option<TermId>> {
         let Some(&place) = self.places.get(&name).and_then(|places| places.last()) else { return Ok(None) };
         let (_, term, is_variable) = self.stack[place];
+        let repeats = &self.repeats[self.repeats.partition_point(|&repeat| repeat <= place)..];
         // Only a binder of its own name can bind a variable again, and that would hide it.
-        for &repeat in self.repeats.iter().rev().take_while(|&&repeat| repeat > place && !is_variable) {
-            env.eval.charge(1)?;
-            let variable = self.stack[repeat].1;
-            if !self.absent.contains(&(variable, term)) {
-                require_not_free(env, variable, term)?;
-                self.absent.insert((variable, term));
-            }
+        if !is_variable && !repeats.is_empty() {
+            env.eval.charge(repeats.len() as u64)?;
+            let free = match self.free.entry(term) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(env.free_variables(term)?.into_iter().collect()),
+            };
+            refuse_capture(repeats.iter().map(|&repeat| self.stack[repeat].1).find(|it| free.contains(it)))?;
         }
         Ok(Some(term))
     }
 
     /// Whether no variable that is bound around `term`, and no parameter of a macro, is free in it.
     pub fn is_closed(&self, env: &mut Environment, term: TermId) -> Result<bool> {
-        for &variable in self.bound.keys() {
-            if env.is_free(variable, term)? {
-                return Ok(false);
-            }
-        }
-        Ok(env.eval.store.is_ground(term))
+        Ok(env.eval.store.is_ground(term) && (self.bound.is_empty() || env.free_variables(term)?.is_empty()))
     }
 }
 
-pub(super) fn require_not_free(env: &mut Environment, variable: TermId, term: TermId) -> Result<()> {
-    if env.is_free(variable, term)? {
-        Err(Fault::Declaration(Malformed::Capture, Some(variable)).into())
-    } else {
-        Ok(())
-    }
+pub(super) fn refuse_capture(captured: Option<TermId>) -> Result<()> {
+    captured.map_or(Ok(()), |variable| Err(Fault::Declaration(Malformed::Capture, Some(variable)).into()))
 }

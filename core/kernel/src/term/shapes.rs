@@ -121,7 +121,12 @@ impl Store {
 
     /// The same, if all are variables and none is stuck.
     pub fn variables_of(&self, list: TermId) -> Option<Vec<TermId>> {
-        let is_variable = |&member: &TermId| matches!(self.get(member), Term::Pair(PairKind::Variable, ..));
-        self.elements(list).filter(|members| self.is_value(list) && members.iter().all(is_variable))
+        self.elements(list)
+            .filter(|members| self.is_value(list) && members.iter().all(|&it| self.is_variable(it)))
+    }
+
+    #[inline]
+    pub fn is_variable(&self, term: TermId) -> bool {
+        matches!(self.get(term), Term::Pair(PairKind::Variable, ..))
     }
 }
