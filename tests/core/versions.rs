@@ -1,6 +1,6 @@
 //! Older Eunoia, and what is blamed for a failure that is no fault of a step.
 
-use eoscope_core::{FailureKind, Options, Proof};
+use eoscope_core::{FailureKind, Options, Proof, Verdict};
 
 use crate::harness::case;
 use crate::{assert_correct, assert_fails, check, cpc};
@@ -18,6 +18,29 @@ fn older_declarations_are_read() {
     assert_fails(&check(indexed, &cpc()), FailureKind::IllTyped, "Int");
     let program = "(program other ((x Bool)) (Bool) Bool (((other true) false) ((other x) true)))";
     assert_correct(&check(format!("{program} (define d () (other true) :is_eq false)"), &Options::default()));
+}
+
+#[case]
+fn a_proof_for_a_fixed_signature_cannot_use_the_older_forms_to_extend_it() {
+    let opaque =
+        "(declare-const f (-> (! Bool :opaque) Bool)) (assume @p1 (f true)) (step @p2 :rule refl :args (f))";
+    // The attribute means nothing there, so `f` is a plain function and a term.
+    assert_correct(&check(opaque, &cpc()));
+    let matching = "(define a () (eo::match ((x Bool)) true ((x x))))";
+    assert_fails(&check(matching, &cpc()), FailureKind::Declaration, "eo::match");
+}
+
+#[case]
+fn matches_do_not_nest_without_bound() {
+    let nested = |depth| {
+        let text = format!(
+            "(define a () {}true{})",
+            "(eo::match () ".repeat(depth),
+            " ((true true)))".repeat(depth)
+        );
+        check(text, &Options::default()).report().verdict
+    };
+    assert_eq!([50, 100_000].map(nested), [Verdict::Correct, Verdict::Unknown]);
 }
 
 #[case]

@@ -36,7 +36,7 @@ pub enum Limit {
     NumberBits,
     IncludeDepth,
     Unpacked,
-    /// Type rules that run programs that ask for types, nested deeper than [`MAX_NESTING`].
+    /// Type rules that run programs that ask for types, or `eo::match` terms, nested deeper than [`MAX_NESTING`].
     Nesting,
     /// More terms or bytes than a 32-bit id can count.
     Capacity,

@@ -45,6 +45,10 @@ pub(super) fn malformed(what: Malformed) -> &'static str {
         Malformed::OpenDependency => "a type can depend only on a parameter whose own type is ground",
         Malformed::IndirectCombiner => "this operator names another in turn",
         Malformed::UndeclaredCombiner => "this attribute must name a declared operator",
+        Malformed::MatchInProof => "`eo::match` can stand only in the declarations of a signature",
+        Malformed::TermAttribute => {
+            "this attribute can stand only on an operand in the type of a `declare-const`"
+        }
         Malformed::HiddenOperands => "`:binds-all` needs a `:binder` whose type shows more than two operands",
         Malformed::OpaqueCondition => "`:admits` cannot judge opaque arguments",
         Malformed::RepeatedAttribute => "this attribute can be given only once",

@@ -19,7 +19,13 @@ impl Parser<'_, '_> {
     /// Gives whether the constant is more than a proof for a fixed signature could declare. In such a proof, which
     /// `is_sealed`, that is an error.
     pub fn declare_const(&mut self, is_sealed: bool) -> Result<bool> {
-        let (name, ty) = (self.name()?, self.range_type()?);
+        let name = self.name()?;
+        if !is_sealed && self.at_annotated_arrow() {
+            let ((params, range), attributes) =
+                self.scoped(|this| Ok((this.annotated_arrow(name.0)?, this.attributes()?)))?;
+            return self.declare_over(name, params, range, attributes).map(|()| true);
+        }
+        let ty = self.range_type()?;
         if !self.at(b':') {
             return self.declare_plain(name, ty, is_sealed);
         }
@@ -92,6 +98,19 @@ impl Parser<'_, '_> {
         let name = self.name()?;
         let (mut params, range, attributes) =
             self.scoped(|this| Ok((this.params()?, this.range_type()?, this.attributes()?)))?;
+        if self.env.has_older_constants {
+            params.iter_mut().for_each(|param| param.is_implicit |= !param.is_opaque);
+        }
+        self.declare_over(name, params, range, attributes)
+    }
+
+    fn declare_over(
+        &mut self,
+        name: (NameId, Span),
+        mut params: Vec<Param>,
+        range: TermId,
+        attributes: Attributes,
+    ) -> Result<()> {
         params.retain(|param| !param.is_implicit);
         let opaque = params.iter().take_while(|param| param.is_opaque).count();
         if let Some(param) = params[opaque..].iter().find(|param| param.is_opaque) {

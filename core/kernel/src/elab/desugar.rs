@@ -174,6 +174,9 @@ impl Environment {
             (Form::Op(op @ Op::ListConcat), [f, lists @ .., last]) if !lists.is_empty() => {
                 Ok(lists.iter().try_rfold(*last, |right, &left| self.eval.reduce(op, [*f, left, right]))?)
             }
+            (Form::Op(Op::Nil), [f, elements @ ..]) if self.has_older_constants => {
+                self.nil_by_elements(*f, elements)
+            }
             (Form::Op(op), _) if op.arity() == arguments.len() => {
                 let arguments =
                     std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(TermId::NONE));

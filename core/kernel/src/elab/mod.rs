@@ -8,6 +8,7 @@ mod datatypes;
 mod definitions;
 mod desugar;
 mod literals;
+mod older;
 mod overloads;
 mod params;
 mod parser;
@@ -51,6 +52,9 @@ pub struct Environment {
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
     /// one that does not, and datatypes are looked at for contradictions even if the signature does not ask.
     pub reads_as_cvc5: bool,
+    /// Whether a constant has been declared as in Ethos 0.1. The forms that it shares with today's Eunoia then
+    /// have their older meaning: see `older`.
+    has_older_constants: bool,
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
@@ -76,6 +80,7 @@ impl Environment {
             intensional: FxHashSet::default(),
             separate_rules: true,
             reads_as_cvc5: false,
+            has_older_constants: false,
             like_sorts: FxHashMap::default(),
             problem: Default::default(),
             with_domains: FxHashSet::default(),
@@ -88,7 +93,7 @@ impl Environment {
     pub fn reset(&mut self) {
         self.scope = Scope::new(&mut self.eval.store);
         self.eval.forget_literal_types();
-        (self.logic, self.like_sorts, self.problem) = Default::default();
+        (self.logic, self.like_sorts, self.problem, self.has_older_constants) = Default::default();
     }
 
     /// Requires that a well-typed term can have this place in the logic, if the signature has opted in.

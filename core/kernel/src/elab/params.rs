@@ -23,7 +23,10 @@ impl Parser<'_, '_> {
     /// The parameters of a rule or a program, which are found by matching and never written.
     pub(super) fn pattern_params(&mut self) -> Result<Vec<TermId>> {
         let params = self.params()?;
-        match params.iter().find(|param| param.is_implicit || param.is_opaque) {
+        match params
+            .iter()
+            .find(|param| param.is_implicit && !self.env.has_older_constants || param.is_opaque)
+        {
             Some(param) => {
                 let reason = Malformed::ParamAttribute;
                 Err(Fault::Declaration(reason, None).at(param.span))

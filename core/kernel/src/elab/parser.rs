@@ -20,6 +20,8 @@ pub struct Parser<'a, 's> {
     pub env: &'a mut Environment,
     pub dialect: Dialect,
     pub(super) notation: Notation,
+    /// How many `eo::match` terms are being read. They are the only ones read by recursion.
+    pub(super) open_matches: u32,
 }
 
 impl<'a, 's> Parser<'a, 's> {
@@ -32,7 +34,7 @@ impl<'a, 's> Parser<'a, 's> {
     ) -> Self {
         let notation =
             if dialect == Dialect::Signature { Notation::default() } else { Notation::of(switches) };
-        Self { lexer, env, dialect, notation }
+        Self { lexer, env, dialect, notation, open_matches: 0 }
     }
 
     #[inline]

@@ -284,7 +284,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn case(&mut self, patterns: Vec<TermId>, body: TermId, span: Span) -> Result<Case> {
+    pub(super) fn case(&mut self, patterns: Vec<TermId>, body: TermId, span: Span) -> Result<Case> {
         if let Some(&pattern) =
             patterns.iter().find(|&&pattern| self.env.eval.store.has(pattern, Flags::COMPUTES))
         {

@@ -29,6 +29,7 @@ pub enum Form {
     Variable,
     Define,
     Annotate,
+    Match,
     Op(Op),
 }
 
@@ -75,6 +76,7 @@ impl Scope {
             ("eo::as", Form::Overload),
             ("eo::var", Form::Variable),
             ("eo::define", Form::Define),
+            ("eo::match", Form::Match),
             ("!", Form::Annotate),
         ];
         for (name, form) in forms.into_iter().chain(Op::ALL.iter().map(|&op| (op.name(), Form::Op(op)))) {

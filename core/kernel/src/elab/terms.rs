@@ -1,8 +1,9 @@
 //! Reads a term with an explicit stack, so that its depth is bounded only by memory.
 
+use super::older::OF_OPERANDS;
 use super::scope::Form;
 use super::{Dialect, Mark, Meaning, Parser};
-use crate::fault::{Error, Expected, Fault, Result};
+use crate::fault::{Error, Expected, Fault, Malformed, Result};
 use crate::syntax::{Token, TokenKind};
 use crate::term::{Literal, NameId, PairKind, Sugar, TermId};
 
@@ -64,7 +65,7 @@ impl Parser<'_, '_> {
     fn read(&mut self, mut token: Token, stacks: &mut Stacks) -> Result<TermId> {
         loop {
             let mut finished = match (token.kind, stacks.frames.last()) {
-                (TokenKind::Open, _) => self.begin(token, stacks).map(|()| None)?,
+                (TokenKind::Open, _) => self.begin(token, stacks)?,
                 (TokenKind::Close, Some(&frame)) => Some(self.end(frame, token, stacks)?),
                 _ => Some(self.atom(token)?),
             };
@@ -93,7 +94,11 @@ impl Parser<'_, '_> {
     }
 
     fn annotations(&mut self) -> Result<()> {
-        while let Some((_, span)) = self.keyword() {
+        while let Some((keyword, span)) = self.keyword() {
+            // To ignore one of these could drop a condition that its author relies on.
+            if self.env.has_older_constants && OF_OPERANDS.contains(&keyword) {
+                return Err(Fault::Declaration(Malformed::TermAttribute, None).at(span));
+            }
             if self.dialect == Dialect::Signature { self.ignore_attribute(span) } else { self.skip_value() }?;
         }
         Ok(())
@@ -112,8 +117,8 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Reads the head after a `(`.
-    fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<()> {
+    /// Reads the head after a `(`. Gives the whole term if that is an `eo::match`.
+    fn begin(&mut self, open: Token, stacks: &mut Stacks) -> Result<Option<TermId>> {
         let (operands, scope) = (stacks.operands.len(), self.env.scope.mark());
         let state = if self.at(b'(') {
             State::Application(None)
@@ -126,6 +131,7 @@ impl Parser<'_, '_> {
             match if is_let { Some(Meaning::Form(Form::Define)) } else { self.env.scope.meaning(name) } {
                 Some(Meaning::Form(Form::Define)) => State::Definitions,
                 Some(Meaning::Form(Form::Annotate)) => State::Annotated,
+                Some(Meaning::Form(Form::Match)) => return self.matching((name, token.span)).map(Some),
                 Some(Meaning::Form(form @ (Form::As | Form::Overload))) => {
                     let first = self.lexer.symbol(self.lexer.peek());
                     State::Form(form, name, first.map(|first| self.env.eval.store.names.intern(first)))
@@ -148,7 +154,7 @@ impl Parser<'_, '_> {
             self.open()?;
             self.next_binding(stacks)?;
         }
-        Ok(())
+        Ok(None)
     }
 
     fn at_binding_list(&self) -> bool {

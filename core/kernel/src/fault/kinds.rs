@@ -62,6 +62,8 @@ pub enum Malformed {
     ForeignCase,
     ComputedPattern,
     UnboundParam,
+    MatchInProof,
+    TermAttribute,
     NoBinder,
     Capture,
     OpenNamedTerm,

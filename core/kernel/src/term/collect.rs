@@ -23,6 +23,10 @@ impl Store {
         self.old_literals = self.literals.len();
     }
 
+    pub fn is_in_step(&self) -> bool {
+        self.boundary != u32::MAX
+    }
+
     /// Drops the young terms that `roots` do not need, and updates `roots`.
     pub fn collect(&mut self, roots: &mut [TermId]) {
         for root in roots {
