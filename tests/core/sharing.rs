@@ -46,6 +46,43 @@ fn steps_of_a_real_proof_slice() {
 }
 
 #[case]
+fn a_deeper_slice_derives_the_steps_within_its_depth() {
+    let text = "(declare-const a Int) (declare-const b Int) (declare-const unused Int) (assume h (= a b))
+                (step s1 :rule symm :premises (h)) (step s2 :rule symm :premises (s1))
+                (step broken (= b a) :rule refl :args (a)) (step s3 :rule trans :premises (s2 broken))
+                (step aside :rule refl :args (unused)) (step bad false :rule trans :premises (s3 s2))";
+    let mut options = cpc();
+    options.keep_going = true;
+    let proof = check(text, &options);
+    let derived = |depth| {
+        let workspace = proof.slice_to_depth(proof.len() - 1, depth).unwrap();
+        let slice = open(&workspace);
+        assert!(workspace.is_slice && !workspace.text.contains("unused"));
+        assert_eq!(failure(&slice), Some((FailureKind::Conclusion, workspace.selected)));
+        let derived = (0..slice.len()).filter(|&index| slice.rule(index).is_some());
+        derived.map(|index| slice.id(index)).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!([0, 1, 2, usize::MAX].map(derived), ["bad", "s2 s3 bad", "s1 s2 s3 bad", "s1 s2 s3 bad"]);
+}
+
+#[case]
+fn a_real_proof_slices_to_any_depth_through_its_scopes() {
+    let proof = check(PROOF, &cpc());
+    let closer = (0..proof.len()).rfind(|&index| proof.discharges(index).is_some()).unwrap();
+    for index in [closer - 1, closer, proof.len() - 1] {
+        let (id, conclusion) = (proof.id(index), proof.conclusion(index).unwrap());
+        let both =
+            format!("(step both (and {conclusion} {conclusion}) :rule and_intro :premises ({id} {id}))");
+        let sizes = [0, 1, 2, 4, 7, 1000].map(|depth| {
+            let slice = check(proof.slice_to_depth(index, depth).unwrap().text + &both, &cpc());
+            assert_eq!(failure(&slice), None);
+            slice.report().steps - 1
+        });
+        assert!(sizes.is_sorted() && sizes[0] == 1 && sizes[5] > 1, "{sizes:?}");
+    }
+}
+
+#[case]
 fn a_custom_signature_is_cut_down_too() {
     let proof =
         check_small("(assume h q) (step s (= 0.5 0.5) :rule split-last :args (r))", &Options::default());

@@ -31,10 +31,8 @@ impl Proof {
         }
         let slice =
             selected.ok_or_else(|| "no step is selected to slice it at".to_owned()).and_then(|index| {
-                let mut workspace =
-                    Workspace { is_slice: true, ..Workspace::new("slice.cpc", self.slice(index)?) };
-                workspace.set_options(&self.slice_options());
-                measured(workspace).ok_or_else(|| "so is its slice at this step".to_owned())
+                measured(self.slice_to_depth(index, 0)?)
+                    .ok_or_else(|| "so is its slice at this step".to_owned())
             });
         match (slice, whole) {
             (Ok((length, _)), Some((shorter, whole))) if shorter <= length => Ok(whole),
@@ -43,9 +41,21 @@ impl Proof {
         }
     }
 
+    /// The [slice](Self::slice) at a step, with that step selected and the options that it needs. The steps
+    /// that are at most `depth` premises away are derived as in the proof, unless they fail.
+    ///
+    /// # Errors
+    /// Why there is no such slice, in words for the user.
+    pub fn slice_to_depth(&self, index: usize, depth: usize) -> Result<Workspace, String> {
+        let mut workspace = Workspace::new("slice.cpc", self.slice_text(index, depth)?);
+        (workspace.selected, workspace.is_slice) = (Some(self.id(index).to_owned()), true);
+        workspace.set_options(&self.slice_options());
+        Ok(workspace)
+    }
+
     /// The proof with the files that it read. Their paths lose the folder that they share, which would
     /// tell the reader about the sender's machine.
-    fn workspace(&self) -> Workspace {
+    pub fn workspace(&self) -> Workspace {
         let own: Vec<&Source> =
             self.sources[..1].iter().chain(&self.sources[1 + self.built_in_files..]).collect();
         let is_named_absolutely =

@@ -1,9 +1,10 @@
-//! Cuts a proof down to one step: its premises as assumptions, and the declarations that they need.
+//! Cuts a proof down to one step: the derivations of its premises to some depth, assumptions in place of the
+//! rest, and the declarations that all these need.
 //!
 //! Commands are copied as written, and chosen by the names that they mention. The slice is then checked,
 //! and is given out only if its step fares as it does in the proof.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use eoscope_kernel::elab::Dialect;
 use eoscope_kernel::fault::Fault;
@@ -13,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Proof;
 use crate::print::symbol_text;
-use crate::{Options, SignatureChoice, Source};
+use crate::{Options, SignatureChoice, Source, StepKind, StepStatus};
 
 /// A line of the slice after its declarations.
 enum Line {
@@ -37,12 +38,17 @@ impl Proof {
     /// # Errors
     /// Why there is no such slice, in words for the user.
     pub fn slice(&self, index: usize) -> Result<String, String> {
+        self.slice_text(index, 0)
+    }
+
+    pub(super) fn slice_text(&self, index: usize, depth: usize) -> Result<String, String> {
         let step =
             StepId(u32::try_from(index).ok().filter(|_| index < self.len()).ok_or("there is no such step")?);
         let declarations = self.declarations(self.steps.get(step).span);
-        let body = self.slice_body(step, &declarations);
-        let mut text =
-            "; A slice of a larger proof: one step, with its premises as assumptions.\n".to_owned();
+        let body = self.slice_body(step, depth, &declarations);
+        let premises =
+            if depth == 0 { "as assumptions".to_owned() } else { format!("derived to depth {depth}") };
+        let mut text = format!("; A slice of a larger proof: one step, with its premises {premises}.\n");
         if !self.has_built_in_signature() {
             text += "(declare-consts <boolean> Bool) ; so that no built-in signature is loaded\n";
         }
@@ -81,17 +87,33 @@ impl Proof {
         options
     }
 
-    /// The step, after what it stands on.
-    fn lines(&self, step: StepId, also_assumed: Option<StepId>) -> Vec<Line> {
-        let discharged = self.steps.get(step).discharges;
-        let premises = self.steps.premises(step).iter().map(|&premise| StepId(premise)).chain(also_assumed);
-        let premises: BTreeSet<StepId> = premises.filter(|&premise| Some(premise) != discharged).collect();
-        let assumptions = discharged.map(|it| Line::Assume("assume-push", it));
-        assumptions
-            .into_iter()
-            .chain(premises.into_iter().map(|it| Line::Assume("assume", it)))
-            .chain([Line::Copy(step)])
-            .collect()
+    /// The step, after what it stands on, in the order of the proof. A closed scope is entered only through
+    /// its `step-pop`, which brings its `assume-push` along, so scopes nest as they did.
+    fn lines(&self, step: StepId, depth: usize, also_assumed: Option<StepId>) -> Vec<Line> {
+        let mut lines = BTreeMap::from_iter(also_assumed.map(|it| (it, Line::Assume("assume", it))));
+        lines.insert(step, Line::Copy(step));
+        // Breadth first, so that a step is met first at its least distance.
+        let mut pending = VecDeque::from([(step, depth)]);
+        while let Some((copied, depth)) = pending.pop_front() {
+            lines.extend(self.steps.get(copied).discharges.map(|it| (it, Line::Assume("assume-push", it))));
+            for premise in self.steps.premises(copied).iter().map(|&premise| StepId(premise)) {
+                lines.entry(premise).or_insert_with(|| {
+                    if depth == 0 || !self.is_derived(premise) {
+                        return Line::Assume("assume", premise);
+                    }
+                    pending.push_back((premise, depth - 1));
+                    Line::Copy(premise)
+                });
+            }
+        }
+        lines.into_values().collect()
+    }
+
+    /// Another step that fails is assumed, so that a slice has one failure at most.
+    fn is_derived(&self, step: StepId) -> bool {
+        let step = self.steps.get(step);
+        matches!(step.kind, StepKind::Step | StepKind::StepPop)
+            && matches!(step.status, StepStatus::Checked | StepStatus::Trusted)
     }
 
     /// If the step names a premise whose scope has closed: that scope, cut down likewise.
@@ -99,12 +121,12 @@ impl Proof {
         let (error, _) = self.faults.iter().find(|(_, at)| *at == Some(step))?;
         let Fault::UnknownStep(name) = *error.fault() else { return None };
         let (premise, closer) = self.explaining(|explainer| explainer.out_of_scope(name, step))?;
-        Some(self.lines(closer, Some(premise)))
+        Some(self.lines(closer, 0, Some(premise)))
     }
 
-    fn slice_body(&self, step: StepId, declarations: &Declarations<'_>) -> String {
+    fn slice_body(&self, step: StepId, depth: usize, declarations: &Declarations<'_>) -> String {
         let lines: Vec<Line> =
-            self.closed_scope(step).into_iter().flatten().chain(self.lines(step, None)).collect();
+            self.closed_scope(step).into_iter().flatten().chain(self.lines(step, depth, None)).collect();
         let formula = |line: &Line| match *line {
             Line::Assume(_, step) => Some(self.steps.get(step).conclusion.present().unwrap_or(TermId::TRUE)),
             Line::Copy(_) => None,
