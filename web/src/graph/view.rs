@@ -78,18 +78,18 @@ pub struct View {
 impl View {
     /// Returns the step that the user's eye should be on afterwards.
     pub fn apply(&mut self, dag: &Dag, action: Action) -> usize {
-        let mut focus = action.step();
+        let (mut focus, mut fresh) = (action.step(), Vec::new());
         match action {
             Action::Open(step) => self.open(dag, step),
             Action::Reveal(step) => self.reveal(dag, step),
-            Action::UnfoldPremises(step) => self.unfold(step, dag.premises(step)),
-            Action::UnfoldUses(step) => self.unfold(step, dag.uses(step)),
+            Action::UnfoldPremises(step) => fresh = self.unfold(step, dag.premises(step)),
+            Action::UnfoldUses(step) => fresh = self.unfold(step, dag.uses(step)),
             Action::FoldSubproof(step) => self.fold_subproof(dag, step),
             Action::FoldScope(step) => focus = self.fold_scope(dag, step).unwrap_or(step),
             Action::PathToConclusion(step) => self.trace(dag, step),
         }
         self.shown.insert(focus);
-        self.trim(dag, focus);
+        self.trim(dag, focus, fresh);
         let shown = &self.shown;
         self.folded.retain(|pop| {
             shown.contains(pop) && dag.scope(*pop).is_some_and(|inside| shown.range(inside).next().is_none())
@@ -163,11 +163,17 @@ impl View {
         }
     }
 
-    fn unfold(&mut self, step: usize, neighbours: &[usize]) {
+    /// Returns the steps that appear.
+    fn unfold(&mut self, step: usize, neighbours: &[usize]) -> Vec<usize> {
         self.shown.insert(step);
-        let hidden: Vec<_> =
-            neighbours.iter().filter(|next| !self.shown.contains(next)).take(BATCH).collect();
-        self.shown.extend(hidden);
+        // A full view has dropped the first neighbours, so it goes on after the last that it has.
+        let is_full = self.shown.len() + BATCH > MOST_SHOWN;
+        let last = is_full.then(|| neighbours.iter().rposition(|next| self.shown.contains(next))).flatten();
+        let (earlier, later) = neighbours.split_at(last.unwrap_or(0));
+        let hidden = later.iter().chain(earlier).copied().filter(|next| !self.shown.contains(next));
+        let fresh: Vec<_> = hidden.take(BATCH).collect();
+        self.shown.extend(&fresh);
+        fresh
     }
 
     fn fold_subproof(&mut self, dag: &Dag, step: usize) {
@@ -205,15 +211,15 @@ impl View {
         self.path = path;
     }
 
-    /// Keeps the steps nearest to the focus once there are too many.
-    fn trim(&mut self, dag: &Dag, focus: usize) {
+    /// Once there are too many steps, keeps those that have just been unfolded and those nearest to the focus.
+    fn trim(&mut self, dag: &Dag, focus: usize, fresh: Vec<usize>) {
         if self.shown.len() <= MOST_SHOWN {
             return;
         }
-        let mut kept = BTreeSet::from([focus]);
-        let mut queue = VecDeque::from([focus]);
+        let mut queue = VecDeque::from_iter([focus].into_iter().chain(fresh));
+        let mut kept = BTreeSet::from_iter(queue.iter().copied());
         while let Some(current) = queue.pop_front() {
-            // Backwards, so that the batch which was unfolded last is the one to stay.
+            // Backwards, so that the batches which were unfolded last are the ones to stay.
             for &next in dag.premises(current).iter().rev().chain(dag.uses(current).iter().rev()) {
                 if kept.len() < MOST_SHOWN && self.shown.contains(&next) && kept.insert(next) {
                     queue.push_back(next);
@@ -227,6 +233,19 @@ impl View {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn unfolding_a_step_with_more_uses_than_fit_always_shows_others_and_reaches_all() {
+        let dag = Dag::new((0..300).map(|step| ((step > 0).then_some(0), None)), None);
+        let (mut view, mut seen) = (View::default(), BTreeSet::new());
+        for _ in 0..30 {
+            let before = view.shown.clone();
+            view.apply(&dag, Action::UnfoldUses(0));
+            assert!(view.shown != before && view.shown.len() <= MOST_SHOWN);
+            seen.extend(view.steps());
+        }
+        assert_eq!(seen.len(), 300);
+    }
 
     fn after(dag: &Dag, actions: &[Action]) -> View {
         let mut view = View::default();
