@@ -1,20 +1,45 @@
 // The browser and the site, for the tests, the benchmark and the screenshot.
 
 import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 import { host } from "../../scripts/static-host.js";
 
-/** Starts $CHROMIUM, or else the `chromium` on PATH. */
-export function launch() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM || onPath.find(existsSync);
-  if (!executablePath) throw new Error("There is no chromium on PATH. Install it, or set CHROMIUM.");
+/** $EOSCOPE_BROWSER chooses the browser of the tests. */
+export const chosen = process.env.EOSCOPE_BROWSER || "chromium";
+
+/** The program that this variable names, or else the first of these on PATH. */
+function find(variable, ...names) {
+  const folders = process.env.PATH.split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] || onPath.find(existsSync);
+  if (!found) throw new Error(`There is no ${names[0]} on PATH. Install it, or set ${variable}.`);
+  return found;
+}
+
+/** Firefox saves what it downloads in the folder `downloads`. */
+export function launch(name = "chromium", downloads = tmpdir()) {
+  if (name === "firefox") {
+    // This channel drives an ordinary Firefox, by WebDriver BiDi.
+    return firefox.launch({
+      channel: "moz-firefox",
+      executablePath: find("FIREFOX", "firefox-esr", "firefox"),
+      firefoxUserPrefs: {
+        "browser.download.alwaysOpenPanel": false,
+        "browser.download.dir": downloads,
+        "browser.download.folderList": 2,
+        "browser.download.viewableInternally.enabledTypes": "",
+        "dom.events.testing.asyncClipboard": true,
+      },
+    });
+  }
+  if (name !== "chromium") throw new Error(`The browser is chromium or firefox, and not ${name}.`);
   return chromium.launch({
-    executablePath,
+    executablePath: find("CHROMIUM", "chromium"),
     args: [
       "--disable-gpu",
       "--disable-quic",

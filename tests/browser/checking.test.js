@@ -8,6 +8,7 @@ import {
   eventually,
   example,
   fixture,
+  inRepository,
   open,
   openText,
   pageTest,
@@ -119,11 +120,13 @@ pageTest("an endless program can be cancelled, and the next proof is checked", a
 pageTest(
   "the page survives its worker dying",
   async (page) => {
+    const trap = `new BroadcastChannel("trap").onmessage = () => reportError(new WebAssembly.RuntimeError("unreachable"));`;
+    const body = `${trap}\n${read(inRepository("dist/start-worker.js"))}`;
+    await page.context().route("**/start-worker.js", (route) => route.fulfill({ body, contentType: "text/javascript" }));
+    await page.reload();
     await open(page, example("socrates.cpc"));
     await verdict(page, "correct");
-    await page
-      .workers()[0]
-      .evaluate(() => void setTimeout(() => reportError(new WebAssembly.RuntimeError("unreachable"))));
+    await page.evaluate(() => new BroadcastChannel("trap").postMessage(""));
     await page.getByText(/out of memory.*Your text is safe/).waitFor();
     assert.equal(await page.locator("[data-verdict]").count(), 0);
     await button(page, "Check again").click();

@@ -77,7 +77,8 @@ pageTest("symbols, operators and rules are completed", async (page) => {
 pageTest("the linter's findings are marked, listed and fixed", async (page) => {
   await openText(page, "a.eo", SIGNATURE.replace(" :list", "").replace("(or true rain)", "(or rain)"));
   const finding = page.locator(".cm-finding[data-code=missing-list]");
-  await finding.waitFor();
+  await finding.locator("code").first().waitFor();
+  assert.doesNotMatch(await finding.innerText(), /`/);
   await page.getByText(/findings? of the linter/).click();
   await page.locator(".finding", { hasText: "error[missing-list]" }).waitFor();
   await finding.getByRole("button").click();

@@ -15,6 +15,7 @@ import {
   read,
   row,
   selectedEverywhere,
+  tap,
   verdict,
 } from "./harness.js";
 
@@ -160,11 +161,25 @@ pageTest("filters and the chart narrow the list", async (page) => {
   await eventually(() => listed(page), ["@p6", "@p13", "@p15"]);
 });
 
+pageTest("the verdict and the filters give the same counts", async (page) => {
+  await paste(page, "(assume a true) (step b :rule nothing) (step c :rule symm :premises (b))");
+  assert.match(await verdict(page, "rejected"), /1 failure, and 1 blocked step[^]*2 steps \+ 1 assumption /);
+  for (const [name, steps] of Object.entries({
+    "Failed 1": ["b"],
+    "Blocked 1": ["c"],
+    "All 2 + 1": ["a", "b", "c"],
+  })) {
+    await button(page, name).click();
+    await eventually(() => listed(page), steps);
+  }
+});
+
 pageTest("an edit is checked again, and keeps the cursor and the undo history", async (page) => {
   await paste(page, read(example("socrates.cpc")));
   await selectedEverywhere(page, "@p15");
-  await page.locator(".cm-line", { hasText: "(step @p14 " }).getByText("@p12").dblclick();
-  await page.keyboard.type("p1");
+  const premise = page.locator(".cm-line", { hasText: "(step @p14 " }).getByText("@p12");
+  await premise.click({ position: { x: (await premise.boundingBox()).width - 2, y: 6 } });
+  await page.keyboard.press("Backspace");
   await verdict(page, "rejected");
   await selectedEverywhere(page, "@p14");
   // Moving the cursor makes what follows a change of its own in the history.
@@ -189,10 +204,10 @@ pageTest("a large text is edited whole", async (page) => {
 pageTest(
   "at phone width each pane can be reached, shows the selection, and does not overflow",
   async (page) => {
-    await page.getByRole("button", { name: "The wrong premise" }).tap();
+    await tap(page.getByRole("button", { name: "The wrong premise" }));
     await page.locator(".inspector .failure").waitFor();
     for (const tab of await page.locator(".switcher .tab").all()) {
-      await tab.tap();
+      await tap(tab);
       await eventually(() => page.locator(".pane:visible").getAttribute("aria-label"), await tab.innerText());
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     }
@@ -201,7 +216,7 @@ pageTest(
       ["Steps", ".row[aria-selected=true]"],
       ["Text", ".cm-failure"],
     ]) {
-      await page.locator(".switcher").getByText(tab).tap();
+      await tap(page.locator(".switcher").getByText(tab));
       const isInSight = ({ x, y } = {}) => x >= 0 && x < 360 && y > 150 && y < 680;
       await eventually(
         async () => isInSight((await page.locator(selected).first().boundingBox()) ?? undefined),

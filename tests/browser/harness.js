@@ -1,25 +1,49 @@
-// Serves dist/ on loopback and drives it in headless Chromium.
+// Serves dist/ on loopback and drives it in a headless browser.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
 import { after, before, test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import { launch, serve } from "./browser.js";
+import { chosen, launch, serve } from "./browser.js";
 
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const example = (name) => inRepository(`public/examples/${name}`);
 export const fixture = (name) => inRepository(`tests/browser/fixtures/${name}`);
 export const read = (path) => readFileSync(path, "utf8");
 
+/** How many milliseconds to wait for the page. Less makes a failing test fail sooner. */
+const PATIENCE = Number(process.env.EOSCOPE_PATIENCE ?? 60_000);
+
+/** What Firefox reports if a reload cuts off a worker that is still loading. */
+const CUT_OFF = /^error loading dynamically imported module/;
+
+const downloads = mkdtempSync(join(tmpdir(), "eoscope-downloads-"));
 let browser, site;
 before(async () => {
-  [browser, site] = await Promise.all([launch(), serve()]);
+  [browser, site] = await Promise.all([launch(chosen, downloads), serve()]);
 });
 after(async () => {
   await browser?.close();
   site?.close();
+  rmSync(downloads, { recursive: true });
 });
+
+/** Runs in the page. A brief notice then stays until a test ends it, however slow the machine is. */
+function holdNotices() {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(".notice { animation-play-state: paused !important }");
+  document.adoptedStyleSheets = [sheet];
+}
+
+export async function newTab(context, url) {
+  const page = await context.newPage();
+  await page.goto(url);
+  await page.locator(".app").waitFor();
+  return page;
+}
 
 /**
  * A test that gets the page in a fresh profile, and `visit` to open a URL in another. It also fails
@@ -29,38 +53,43 @@ export function pageTest(name, body, { allowErrors = false, allowLoopback = fals
   test(name, async (t) => {
     const faults = [];
     const visit = async (url) => {
-      const permissions = ["clipboard-read", "clipboard-write"];
+      const permissions = chosen === "chromium" ? ["clipboard-read", "clipboard-write"] : [];
       const context = await browser.newContext({
         viewport: { width: 1440, height: 900 },
         permissions,
         ...profile,
       });
       t.after(() => context.close());
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(PATIENCE);
+      await context.addInitScript(holdNotices);
       const allowed = ["blob:", allowLoopback ? "http://127.0.0.1:" : site.url];
       context.on("request", (request) => {
         if (!allowed.some((start) => request.url().startsWith(start))) faults.push(request.url());
       });
-      const page = await context.newPage();
-      page.on("pageerror", (error) => allowErrors || faults.push(error.message));
-      page.on(
-        "console",
-        (message) => message.type() !== "error" || allowErrors || faults.push(message.text()),
-      );
-      page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
-      await page.goto(url);
-      await page.locator(".app").waitFor();
-      return page;
+      context.on("page", (page) => {
+        page.on("pageerror", ({ message }) => allowErrors || CUT_OFF.test(message) || faults.push(message));
+        page.on(
+          "console",
+          (message) => message.type() !== "error" || allowErrors || faults.push(message.text()),
+        );
+        page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+      });
+      return newTab(context, url);
     };
     await body(await visit(site.url), visit);
     assert.deepEqual(faults, []);
   });
 }
 
+/** Follows a link within the page. In Firefox, `goto` may wait for such a one for ever. */
+export const follow = (page, url) => page.evaluate((href) => location.assign(href), url);
+
+export const copy = (page, text) => page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+
 /** Replaces the editor's text through the clipboard. */
-export async function paste(page, text) {
-  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-  await page.locator(".cm-content[contenteditable=true]").focus();
+export async function paste(page, text, pane = ".pane.text") {
+  await copy(page, text);
+  await page.locator(`${pane} .cm-content[contenteditable=true]`).focus();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.press("ControlOrMeta+v");
 }
@@ -70,7 +99,26 @@ export const open = (page, path) => page.locator("input[type=file]").first().set
 export const openText = (page, name, text) =>
   open(page, { name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
+/** Gives a folder to a file input. Playwright cannot in Firefox, so there the input gets what the browser would make. */
+export function chooseFolder(input, folder) {
+  if (chosen !== "firefox") return input.setInputFiles(folder);
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
+  const files = paths.map((path) => [`${basename(folder)}/${path}`, [...readFileSync(join(folder, path))]]);
+  return input.evaluate((element, all) => {
+    const transfer = new DataTransfer();
+    for (const [path, bytes] of all) {
+      const file = new File([new Uint8Array(bytes)], path.split("/").at(-1));
+      transfer.items.add(Object.defineProperty(file, "webkitRelativePath", { value: path }));
+    }
+    element.files = transfer.files;
+    element.dispatchEvent(new Event("change", { bubbles: true }));
+  }, files);
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** The name of the file in the text pane. */
+export const fileName = (page) => page.getByLabel("File", { exact: true }).inputValue();
 
 /** Waits for this verdict, and returns what is said with it. */
 export const verdict = (page, expected) => page.locator(`[data-verdict=${expected}]`).innerText();
@@ -81,11 +129,11 @@ export const row = (page, id) => page.locator(".row").filter({ has: page.getByTe
 
 /** Asserts that `look` comes to give `expected`, since the page answers through its worker. */
 export async function eventually(look, expected) {
-  for (let tries = 600; ; tries--) {
+  for (let tries = PATIENCE / 100; ; tries--) {
     try {
       return assert.deepEqual(await look(), expected);
     } catch (error) {
-      if (tries === 0) throw error;
+      if (tries <= 0) throw error;
       await new Promise((resume) => setTimeout(resume, 50));
     }
   }
@@ -104,9 +152,23 @@ export function selectedEverywhere(page, id) {
 
 /** Clicks a button, and returns the path of the file that it downloads. */
 export async function downloaded(page, name) {
+  if (chosen === "firefox") {
+    // Playwright hears of no download there. The file is empty until it is complete.
+    const before = readdirSync(downloads);
+    const isComplete = (file) => !file.endsWith(".part") && statSync(join(downloads, file)).size > 0;
+    const saved = () => readdirSync(downloads).find((file) => !before.includes(file) && isComplete(file));
+    await button(page, name).click();
+    await eventually(() => Boolean(saved()), true);
+    return join(downloads, saved());
+  }
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return download.path();
 }
+
+// In Firefox, Playwright can neither touch nor click twice.
+export const tap = (locator) => (chosen === "firefox" ? locator.click() : locator.tap());
+export const doubleClick = (locator) =>
+  chosen === "firefox" ? locator.dispatchEvent("dblclick") : locator.dblclick();
 
 /** Returns the link that Share copies. */
 export async function share(page) {

@@ -2,7 +2,18 @@
 
 import assert from "node:assert/strict";
 
-import { button, eventually, example, inRepository, open, pageTest, read, verdict } from "./harness.js";
+import {
+  button,
+  eventually,
+  example,
+  follow,
+  inRepository,
+  open,
+  pageTest,
+  paste,
+  read,
+  verdict,
+} from "./harness.js";
 
 const TEACHERS = inRepository("tests/fixtures/formats/exercise-1.lesson");
 
@@ -13,15 +24,11 @@ const choose = (page, name) => page.getByRole("combobox", { name: "Lesson" }).se
 const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
 
 async function lesson(page, name) {
-  await page.goto(`${page.url().split("#")[0]}#learn/${name}`);
+  await follow(page, `#learn/${name}`);
   await judged(page, false);
 }
 
-async function write(page, text) {
-  await page.locator(".answer .cm-content[contenteditable=true]").focus();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
+const write = (page, text) => paste(page, text, ".answer");
 
 const openExercise = (page, text) =>
   open(page, { name: "mine.lesson", mimeType: "text/plain", buffer: Buffer.from(text) });
@@ -120,6 +127,20 @@ pageTest("a faulty exercise, a lax one and a cut link are each explained", async
   await openExercise(page, read(TEACHERS).replace("false :rule swap :premises (h)", "false :rule swap"));
   await page.getByText("wrong answer 1 passes every test").waitFor();
   await heading(page, "Swapping");
-  await page.goto(page.url().slice(0, -20));
+  await follow(page, page.url().slice(0, -20));
   await page.getByText("it is cut off").waitFor();
 });
+
+pageTest(
+  "Learn works again after a download that failed",
+  async (page) => {
+    await page.context().route("**/assistant_bg.wasm", (route) => route.fulfill({ status: 503 }));
+    await button(page, "Learn").click();
+    await page.getByText("Try again").waitFor();
+    await page.context().unrouteAll();
+    await button(page, "Learn").click();
+    await judged(page, false);
+    assert.equal(await page.locator(".notice").count(), 0);
+  },
+  { allowErrors: true },
+);

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { example, inRepository, open, openText, pageTest, verdict } from "./harness.js";
+import { chooseFolder, example, inRepository, open, openText, pageTest, verdict } from "./harness.js";
 
 const packed = (name) => inRepository(`tests/fixtures/packed/${name}`);
 const asFile = ([name, buffer]) => ({ name, mimeType: "application/octet-stream", buffer });
@@ -16,7 +16,7 @@ async function openFolder(page, files, then) {
   const folder = mkdtempSync(join(tmpdir(), "eoscope-packed-"));
   try {
     for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
-    await page.locator(".welcome input[webkitdirectory]").setInputFiles(folder);
+    await chooseFolder(page.locator(".welcome input[webkitdirectory]"), folder);
     await then();
   } finally {
     rmSync(folder, { recursive: true });

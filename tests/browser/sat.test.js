@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 
 import {
   button,
+  chooseFolder,
   downloaded,
   eventually,
   example,
@@ -198,7 +199,7 @@ pageTest("a folder is a cube run, whose missing leaf is named and can be added",
     writeFileSync(join(folder, "formula.cnf"), FORMULA);
     writeFileSync(join(folder, "leaf1.cnf"), "what `split` wrote is never read");
     rmSync(join(folder, "leaf2.lrat"));
-    await page.locator(".welcome input[webkitdirectory]").setInputFiles(folder);
+    await chooseFolder(page.locator(".welcome input[webkitdirectory]"), folder);
     assert.match(await verdict(page, "rejected"), /1 of 4 certificates fails: leaf 2\./);
   } finally {
     rmSync(folder, { recursive: true });

@@ -8,7 +8,9 @@ import {
   downloaded,
   eventually,
   example,
+  fileName,
   fixture,
+  follow,
   open,
   openText,
   pageTest,
@@ -21,7 +23,7 @@ import {
 } from "./harness.js";
 
 const failure = (page) => page.locator(".failure .message").first().innerText();
-const fileName = (page) => page.getByLabel("File", { exact: true }).inputValue();
+const offer = (page, text) => page.locator(".offers label", { hasText: text });
 
 pageTest("a link shows the same failure in a fresh profile", async (page, visit) => {
   await open(page, example("wrong-premise.cpc"));
@@ -48,7 +50,7 @@ pageTest("a large proof is shared and saved as a slice", async (page, visit) => 
   );
   const kind = await page.locator(".failure").getAttribute("data-kind");
   const link = await share(page);
-  assert.ok(link.length < 2000);
+  assert.ok(link.length < 8100);
   const other = await visit(link);
   await other.getByText("This is a slice").waitFor();
   assert.equal(await other.locator(".failure").getAttribute("data-kind"), kind);
@@ -59,6 +61,34 @@ pageTest("a large proof is shared and saved as a slice", async (page, visit) => 
   assert.match(await verdict(other, "rejected"), /1 failure[^]*1 step /);
 });
 
+pageTest("Share offers the whole, a slice of any depth or one step, each with its size", async (page, visit) => {
+  await open(page, example("pigeons.cpc"));
+  await verdict(page, "correct");
+  await page.locator(".step-head").waitFor();
+  await button(page, "Share").click();
+  assert.ok(await offer(page, "The whole proof").getByRole("radio").isChecked());
+
+  /** Follows the link, which must have the steps and the length that its offer names. */
+  const stepsOf = async (text) => {
+    await button(page, "✓ Copied").waitFor();
+    const link = await page.evaluate(() => navigator.clipboard.readText());
+    const [, steps, length] = /^(\S+) steps? · (\S+) char/.exec(await offer(page, text).locator(".size").innerText());
+    assert.equal(length, link.length.toLocaleString("en"));
+    assert.match(await verdict(await visit(link), "correct"), new RegExp(`\\s${steps} steps? `));
+    return Number(steps.replace(",", ""));
+  };
+  assert.equal(await stepsOf("The whole proof"), 1049);
+  await offer(page, "alone").getByRole("radio").check();
+  assert.equal(await stepsOf("alone"), 1);
+  await page.getByLabel("Depth", { exact: true }).fill("2");
+  await page.keyboard.press("Enter");
+  await eventually(() => offer(page, "depth").getByRole("radio").isChecked(), true);
+  const steps = await stepsOf("depth");
+  const saved = read(await downloaded(page, /^Save the slice at/));
+  assert.match(saved, /derived to depth 2/);
+  assert.ok(steps > 2 && saved.match(/^\(step/gm).length === steps);
+});
+
 pageTest("a link never overwrites the user's work, even once it is edited", async (page, visit) => {
   const sender = await visit(page.url());
   await open(sender, example("wrong-premise.cpc"));
@@ -66,7 +96,7 @@ pageTest("a link never overwrites the user's work, even once it is edited", asyn
   await open(page, example("hole.cpc"));
   await verdict(page, "incomplete");
 
-  await page.goto(await share(sender));
+  await follow(page, await share(sender));
   await verdict(page, "rejected");
   await page.locator(".cm-failure").first().waitFor();
   await paste(page, read(example("congruence.cpc")));

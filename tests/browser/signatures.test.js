@@ -3,13 +3,24 @@
 import assert from "node:assert/strict";
 
 import { host } from "../../scripts/static-host.js";
-import { button, eventually, example, fixture, open, pageTest, paste, read, verdict } from "./harness.js";
+import {
+  button,
+  chooseFolder,
+  eventually,
+  example,
+  fixture,
+  open,
+  pageTest,
+  paste,
+  read,
+  verdict,
+} from "./harness.js";
 
 pageTest("a folder is a signature whose includes resolve, and it survives a reload", async (page) => {
   await open(page, fixture("flip.proof"));
   await verdict(page, "rejected");
   await button(page, "Signature").click();
-  await page.locator("dialog input[webkitdirectory]").setInputFiles(fixture("logic"));
+  await chooseFolder(page.locator("dialog input[webkitdirectory]"), fixture("logic"));
   assert.match(await verdict(page, "correct"), /custom signature: logic\/logic\.eo$/);
   await page.reload();
   assert.match(await verdict(page, "correct"), /custom signature: logic\/logic\.eo$/);
@@ -66,7 +77,6 @@ pageTest("a pasted problem is held against the proof", async (page) => {
   await page.getByText("Paste the .smt2 problem here").waitFor();
   await paste(page, read(example("budget.smt2")));
   await page.locator("[data-verdict=correct]", { hasText: "refute this problem" }).waitFor();
-  await button(page, "Problem").click();
   await page.getByText("; Two teas").waitFor();
   await paste(page, read(example("budget.smt2")).replace("cake) 6", "cake) 7"));
   await page.locator(".failure[data-kind=assumption]").waitFor();

@@ -2,6 +2,6 @@
 
 export { Editor } from "./editor.js";
 export { chosenFiles, download, droppedFiles, fetchBlob, fetchText } from "./files.js";
-export { deleteRecord, loadRecord, saveRecord } from "./store.js";
+export { deleteRecord, loadRecords, saveRecord, watchRecords } from "./store.js";
 export { restoreTheme, toggleTheme } from "./theme.js";
 export { captureWorker } from "./capture.js";

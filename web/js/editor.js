@@ -1,9 +1,10 @@
 // CodeMirror, behind the few calls that the page needs. Texts come and go as blobs.
 
+import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
+import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
 import { eunoia, numbers } from "./highlight.js";
@@ -16,6 +17,24 @@ import { SLICE, placeOf, readText, writeText } from "./text.js";
 /** @typedef {import("@codemirror/state").Extension} Language */
 
 const PAUSE_BEFORE_LARGE_WRITE = 200;
+
+const wrapping = new Compartment();
+/** From this the styles know the width of the gutter, beside which a message stays in sight. */
+const digits = EditorView.editorAttributes.compute(["doc"], ({ doc }) => ({
+  style: `--digits: ${String(doc.lines).length}`,
+}));
+
+/**
+ * Firefox sends a paste to where the cursor last was, even if the focus has left. Such a one is the page's.
+ *
+ * @param {ClipboardEvent} event
+ * @param {EditorView} view
+ */
+function passOnUnlessFocused({ clipboardData }, view) {
+  if (document.activeElement === view.contentDOM) return false;
+  document.activeElement?.dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData }));
+  return true;
+}
 
 export class Editor {
   /** @type {WeakMap<Blob, Buffer>} */
@@ -34,6 +53,8 @@ export class Editor {
   #page;
   #eunoia = [eunoia, services(() => this.#page)];
   #mustScroll = false;
+  /** @type {import("@codemirror/state").Extension} */
+  #wrapping = [];
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #decorating;
   #view;
@@ -43,7 +64,7 @@ export class Editor {
   /**
    * @param {HTMLElement} parent
    * @param {(before: Blob, after: Blob, isNewText: boolean) => void} onEdit
-   * @param {(line: number, column: number) => void} [onCursor]
+   * @param {(line: number, column: number, isClick: boolean) => void} [onCursor]
    */
   constructor(parent, onEdit, onCursor) {
     this.#view = new EditorView({ parent, state: this.#stateOf("", true, "Reading…") });
@@ -110,6 +131,12 @@ export class Editor {
     this.#decorate();
   }
 
+  /** @param {boolean} wraps */
+  setWrapping(wraps) {
+    this.#wrapping = wraps ? EditorView.lineWrapping : [];
+    this.#decorate();
+  }
+
   /** @param {import("./marks.js").Failure[]} failures */
   setFailures(failures) {
     this.#failures = failures;
@@ -170,6 +197,7 @@ export class Editor {
     const { doc } = this.#view.state;
     /** @type {import("@codemirror/state").StateEffect<unknown>[]} */
     const effects = [markFailures(doc, this.#failures), markSelection(doc, this.#selected)];
+    if (wrapping.get(this.#view.state) !== this.#wrapping) effects.push(wrapping.reconfigure(this.#wrapping));
     const { findings, blob } = this.#review;
     // Findings about an earlier text stay where the edits have moved them.
     if (!blob || blob === this.#buffer.blob) effects.push(markFindings(doc, blob ? findings : []));
@@ -197,14 +225,19 @@ export class Editor {
       bracketMatching(),
       search({ top: true }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      // A completion that was asked for in another text may yet arrive, and needs this.
+      autocompletion(),
       language,
       marks,
+      digits,
+      wrapping.of(this.#wrapping),
       placeholder(hint),
       EditorState.readOnly.of(readOnly),
       EditorView.editable.of(!readOnly || doc !== ""),
       EditorView.contentAttributes.of({ "aria-label": "Source text" }),
       // The page opens a dropped file, where CodeMirror would insert it.
       EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") }),
+      EditorView.domEventHandlers({ paste: passOnUnlessFocused }),
       EditorView.updateListener.of((update) => this.#updated(update)),
     ];
     return EditorState.create({ doc, extensions });
@@ -223,7 +256,8 @@ export class Editor {
       this.#write(buffer, isNewText);
     } else if (transactions.some((change) => change.isUserEvent("select"))) {
       const { line, column } = placeOf(state.doc, state.selection.main.head);
-      this.#onCursor?.(line, column);
+      const isClick = transactions.some((change) => change.isUserEvent("select.pointer"));
+      this.#onCursor?.(line, column, isClick);
     }
   }
 

@@ -20,6 +20,20 @@ import { offsetOf } from "./text.js";
 export const element = (tag, className, textContent) =>
   Object.assign(document.createElement(tag), { className, textContent });
 
+/**
+ * A message, with what it has in backticks set as code. As in `runs` of web/src/words.rs, a backtick without a
+ * partner is part of some name.
+ *
+ * @param {string} tag
+ * @param {string} className
+ * @param {string} message
+ */
+function prose(tag, className, message) {
+  const [dom, runs] = [element(tag, className, ""), message.split("`")];
+  dom.append(...(runs.length % 2 ? runs : [message]).map((run, at) => (at % 2 ? element("code", "", run) : run)));
+  return dom;
+}
+
 class Message extends WidgetType {
   /** @param {string} text */
   constructor(text) {
@@ -33,7 +47,7 @@ class Message extends WidgetType {
   }
 
   toDOM() {
-    return element("div", "cm-message", `✗ ${this.text}`);
+    return prose("div", "cm-message", `✗ ${this.text}`);
   }
 }
 
@@ -52,10 +66,10 @@ class Remark extends WidgetType {
   toDOM(view) {
     const { code, severity, message, explanation, fix } = this.finding;
     const sign = severity === "error" ? "✗" : "⚠";
-    const dom = element("div", `cm-finding ${severity}`, `${sign} ${message.split("\n")[0]} `);
-    Object.assign(dom, { title: explanation }).dataset.code = code;
+    const dom = prose("div", `cm-finding ${severity}`, `${sign} ${message} `);
+    Object.assign(dom, { title: explanation.replaceAll("`", "") }).dataset.code = code;
     if (fix) {
-      dom.appendChild(element("button", "link", `Fix: ${fix.title}`)).addEventListener("click", () => {
+      dom.appendChild(prose("button", "link", `Fix: ${fix.title}`)).addEventListener("click", () => {
         if (view.state.doc !== this.text) return;
         view.dispatch({ changes: { ...rangeOf(this.text, fix.location), insert: fix.replacement } });
         view.focus();
@@ -108,7 +122,7 @@ function cover(text, span, name) {
  */
 export function markFailures(text, failures) {
   const ranges = failures.flatMap(({ location, message }) =>
-    annotate(text, location, "cm-failure", new Message(message.split("\n")[0])),
+    annotate(text, location, "cm-failure", new Message(message)),
   );
   return failureLayer.replace.of(Decoration.set(ranges, true));
 }

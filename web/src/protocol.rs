@@ -3,7 +3,7 @@
 
 use eoscope_core::{
     CallRef, Definition, DefinitionRef, Entry, Explanation, Failure, Location, Step, TermRef, TermText,
-    TrustedStep, Unfolding, Verdict, Warning, Workspace,
+    TrustedStep, Unfolding, Verdict, Warning,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::graph::{Action, Drawing};
 use crate::sat::{Fault, Overview, Trail};
 use crate::session::{Checked, Session};
+use crate::sharing::{Offer, Offers};
 use crate::work::Document;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +24,8 @@ pub struct Progress {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     pub all: usize,
+    /// Those of them that are no assumptions.
+    pub steps: usize,
     pub failed: usize,
     pub trusted: usize,
     pub unused: usize,
@@ -70,6 +73,13 @@ pub struct Summary {
     pub overview: Option<Overview>,
 }
 
+impl Summary {
+    /// The steps that the list has, unless a SAT certificate has more than were kept.
+    pub fn steps_shown(&self) -> usize {
+        self.steps.max(self.counts.steps)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub index: usize,
@@ -90,8 +100,8 @@ pub struct Rows {
 pub enum Only {
     #[default]
     All,
-    /// Failed steps, and those that they block.
     Failed,
+    Blocked,
     Trusted,
     Unused,
     UsedAssumptions,
@@ -150,19 +160,6 @@ pub struct Defined {
     pub definition: Definition,
     /// Steps for a rule, calls for a program.
     pub uses: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Link {
-    /// What follows the `#`.
-    pub fragment: String,
-    pub is_slice: bool,
-}
-
-impl Link {
-    pub fn to(workspace: &Workspace) -> Self {
-        Self { fragment: workspace.to_fragment(), is_slice: workspace.is_slice }
-    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -250,10 +247,12 @@ queries! {
     Define { definition: DefinitionRef } -> Option<Defined> = checked.define;
     /// A file that the check read.
     ReadSource { path: String } -> Option<String> = checked.source_text;
-    /// A link to the proof, or to its slice at the step if it is large.
-    Share { step: Option<usize> } -> Result<Link, String> = checked.share;
+    /// Links to the proof, and to its slices at the step.
+    Share { step: Option<usize> } -> Offers = share;
+    /// A link to the slice of another depth.
+    ShareSlice { step: usize, depth: usize } -> Option<Offer> = share_slice;
     /// A proof of its own in which the step fares as it does here.
-    Slice { step: usize } -> Result<Document<String>, String> = checked.slice;
+    Slice { step: usize, depth: usize } -> Result<Document<String>, String> = slice_file;
     /// The hints of a step that come before the one at this position.
     Retrace { step: usize, end: usize } -> Option<Trail> = checked.trail;
     /// The input clauses that a refutation uses, in DIMACS.

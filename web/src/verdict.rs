@@ -2,7 +2,7 @@
 
 use eoscope_core::{FailureKind, Verdict};
 
-use crate::protocol::Summary;
+use crate::protocol::{Counts, Summary};
 use crate::words::{count, duration, number};
 
 /// The mark and the word.
@@ -19,30 +19,50 @@ pub fn meaning(summary: &Summary) -> String {
     let counts = summary.counts;
     // The page names the signature beside the claim.
     let claim = summary.claim.split(" The rules are ").next().unwrap_or_default();
-    match (summary.verdict, summary.failure_count, counts.blocked) {
+    match summary.verdict {
         _ if summary.overview.is_some() => summary.claim.clone(),
-        (Verdict::Correct, ..) => claim.to_owned(),
-        (Verdict::Incomplete, ..) if counts.trusted == 0 => claim.to_owned(),
-        (Verdict::Incomplete, ..) => {
+        Verdict::Correct => claim.to_owned(),
+        Verdict::Incomplete if counts.trusted == 0 => claim.to_owned(),
+        Verdict::Incomplete => {
             let needed =
                 if counts.used_trusted == 0 { "none".to_owned() } else { number(counts.used_trusted) };
             let trusted = count(counts.trusted, "step");
             format!("{trusted} taken on trust; the conclusion rests on {needed}. {claim}")
         }
-        (Verdict::Rejected, failures, 0) => format!("{}.", count(failures, "failure")),
-        (Verdict::Rejected, failures, blocked) => {
-            format!(
-                "{}, and {} that could not be checked.",
-                count(failures, "failure"),
-                count(blocked, "step")
-            )
+        Verdict::Rejected => {
+            let failures = count(summary.failure_count, "failure");
+            let place = match summary.failure_count.saturating_sub(counts.failed) {
+                0 => String::new(),
+                _ if counts.failed == 0 => " outside the steps".to_owned(),
+                outside => format!(" ({} outside the steps)", number(outside)),
+            };
+            match counts.blocked {
+                0 => format!("{failures}{place}."),
+                blocked => format!(
+                    "{failures}{place}, and {} that could not be checked.",
+                    count(blocked, "blocked step")
+                ),
+            }
         }
         _ => "A limit was reached before the check could finish.".to_owned(),
     }
 }
 
 pub fn facts(summary: &Summary) -> String {
-    format!("{} · {}", count(summary.steps, "step"), duration(summary.millis))
+    let Counts { all, steps, .. } = summary.counts;
+    let rest = match all - steps {
+        _ if summary.steps > steps => format!(" ({} listed)", number(steps)),
+        0 => String::new(),
+        given => {
+            format!(" + {}", count(given, if summary.overview.is_some() { "input" } else { "assumption" }))
+        }
+    };
+    format!("{}{rest} · {}", count(summary.steps_shown(), "step"), duration(summary.millis))
+}
+
+/// The length of the list, in the same two parts as in [`facts`].
+pub fn all(Counts { all, steps, .. }: Counts) -> String {
+    if all == steps { number(all) } else { format!("{} + {}", number(steps), number(all - steps)) }
 }
 
 pub fn is_custom(summary: &Summary) -> bool {

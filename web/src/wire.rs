@@ -11,9 +11,10 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
 use crate::assistant::{self, AnyQuestion, Assistant, Subject};
-use crate::protocol::{AnyQuery, Link, Progress};
+use crate::protocol::{AnyQuery, Progress};
 use crate::sat::{self, Bytes, Refutation};
 use crate::session::{Host, Session, rehearse, workspace};
+use crate::sharing::Offer;
 use crate::work::{Document, Opened, Work};
 use crate::{course, package, packed};
 
@@ -91,7 +92,7 @@ pub enum Job {
     Rehearse,
     /// Answered with the [`Content`] of a workspace file.
     Save(Opened<Content>),
-    /// Answered with a [`Link`] to all of the work. It needs no check, and so cannot slice.
+    /// Answered with an [`Offer`] of all of the work. It needs no check, and so cannot slice.
     LinkWhole(Opened<Content>),
     /// Answered, like the next, with a `Result<Opened<Content>, String>`.
     OpenWorkspace(Content),
@@ -253,7 +254,7 @@ impl Jobs for Option<Session> {
             Job::Rehearse => rehearse().serialize(out),
             Job::Assist(_) | Job::Unpack(_) | Job::UnpackAll(_) => misdirected(),
             Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(out),
-            Job::LinkWhole(opened) => Link::to(&pack(opened)).serialize(out),
+            Job::LinkWhole(opened) => Offer::new(None, Ok(pack(opened))).serialize(out),
             Job::OpenWorkspace(file) => unpack(Workspace::from_file(&file.read())).serialize(out),
             Job::OpenLink(fragment) => unpack(Workspace::from_fragment(&fragment)).serialize(out),
             Job::Decode(file) => {

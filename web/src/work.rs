@@ -162,15 +162,15 @@ pub enum Role {
 pub const WORKSPACE_SUFFIX: &str = ".eoscope";
 
 /// A folder gives only signature files. Of the loose files, the first that is nothing else is the
-/// proof; a lone file is the proof whatever its name, when there is no proof yet.
+/// proof; so is a lone signature file, when there is no proof yet.
 pub fn roles(paths: &[&str], has_proof: bool) -> Vec<Role> {
     let mut proof_found = false;
     let role = |path: &&str| match path {
         _ if path.ends_with(WORKSPACE_SUFFIX) => Role::Workspace,
+        _ if path.contains('/') && !path.ends_with(".eo") => Role::Ignored,
+        _ if without_suffix(path).ends_with(".smt2") => Role::Problem,
         _ if paths.len() == 1 && !has_proof && !path.contains('/') => Role::Proof,
         _ if path.ends_with(".eo") => Role::Signature,
-        _ if path.contains('/') => Role::Ignored,
-        _ if without_suffix(path).ends_with(".smt2") => Role::Problem,
         _ if std::mem::replace(&mut proof_found, true) => Role::Ignored,
         _ => Role::Proof,
     };

@@ -292,7 +292,8 @@ fn a_run_names_its_missing_or_wrong_leaves_and_its_gap() {
         (summary.verdict, &summary.claim[..]),
         (Verdict::Rejected, "2 of 3 certificates fail: leaf 1, leaf 2.")
     );
-    assert_eq!(only(&mut session, Only::Failed), ["leaf1", "leaf2:7", "leaf2"]);
+    assert_eq!(only(&mut session, Only::Failed), ["leaf1", "leaf2:7"]);
+    assert_eq!(only(&mut session, Only::Blocked), ["leaf2"]);
     assert!(
         summary.failures[0].message.contains("missing")
             && summary.overview.unwrap().notes[0].contains("leaf3")
@@ -381,8 +382,8 @@ fn no_file_is_guessed() {
 fn a_link_holds_all_files_and_the_selection() {
     for work in [work(&[&[FORMULA, BINARY]]), work(&[&RUN]), example("Schur")] {
         let session = sat::check(work.clone(), &Ticker::default());
-        let link = session.checked.share(Some(2)).unwrap();
-        let opened = workspace::unpack(Workspace::from_fragment(&link.fragment).unwrap());
+        let offers = session.share(Some(2));
+        let opened = workspace::unpack(Workspace::from_fragment(offers.fragment().unwrap()).unwrap());
         assert_eq!(opened, Opened { work, selected: Some("3".into()) });
     }
 }
@@ -398,9 +399,9 @@ fn a_failure_in_a_large_certificate_is_shared_as_a_slice() {
     ] {
         let text = format!("{}9001 {last}", chain(9000));
         let session = check(&[&[FORMULA, ("f.lrat", &text)]]);
-        let link = session.checked.share(Some(step(&session, "9001"))).unwrap();
-        let (slice, selected) = follow(&link.fragment);
-        assert!(link.is_slice && link.fragment.len() < 400, "{last}");
+        let offers = session.share(Some(step(&session, "9001")));
+        let (slice, selected) = follow(offers.fragment().unwrap());
+        assert!(offers.fragment().unwrap().len() < 400, "{last}");
         let fault = slice.details(step(&slice, &selected.unwrap())).unwrap().fault;
         assert_eq!(fault.unwrap().kind, kind);
     }
@@ -410,7 +411,7 @@ fn a_failure_in_a_large_certificate_is_shared_as_a_slice() {
 fn the_slice_of_a_good_step_is_a_refutation() {
     let session = sat::check(example("Cube"), &Ticker::default());
     let slices: Vec<_> =
-        (0..=session.summary().counts.all).filter_map(|step| session.checked.slice(step).ok()).collect();
+        (0..=session.summary().counts.all).filter_map(|step| session.slice_file(step, 0).ok()).collect();
     assert_eq!(slices.len(), session.summary().steps);
     for slice in slices {
         let opened = workspace::unpack(Workspace::from_file(slice.content.as_bytes()).unwrap());

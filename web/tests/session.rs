@@ -3,11 +3,12 @@
 mod common;
 
 use common::{Ticker, document, listed};
-use eoscope_core::Verdict;
+use eoscope_core::{Verdict, Workspace};
 use eoscope_web::examples::EXAMPLES;
 use eoscope_web::graph::{Action, Point, export};
 use eoscope_web::protocol::{Filter, Only};
-use eoscope_web::session::{Checked, Session};
+use eoscope_web::session::{Checked, Session, workspace};
+use eoscope_web::sharing::{Extent, Offer};
 use eoscope_web::verdict;
 use eoscope_web::work::{Document, Work};
 
@@ -32,6 +33,8 @@ fn each_example_gets_its_verdict_and_fails_at_most_once() {
     for example in &EXAMPLES {
         let mut work = Work::new(document(example.proof));
         work.files.extend(example.signature.map(document));
+        example.problem.into_iter().for_each(|problem| work.set_problem(document(problem)));
+        assert!(example.problem.is_some() || example.signature.is_some(), "{}", example.proof);
         let summary = Session::check(work, &Ticker::default()).summary();
         assert_eq!(summary.verdict, example.verdict, "{}: {:?}", example.proof, summary.failures);
         assert_eq!(summary.failure_count, usize::from(example.verdict == Verdict::Rejected));
@@ -135,4 +138,55 @@ fn the_catalogue_puts_the_most_used_rule_first() {
     let first: Vec<_> = catalogue.entries.iter().map(|it| (it.entry.name.as_str(), it.uses)).collect();
     assert_eq!(first, [("cong", 6)]);
     assert!(catalogue.total > 100);
+}
+
+#[test]
+fn the_verdict_and_the_filters_count_alike() {
+    let summary = |text: &str| Session::check(written(text), &Ticker::default()).summary();
+    let steps = "(assume a true) (step b :rule nothing) (step c :rule symm :premises (b))";
+    let blocked = summary(steps);
+    assert_eq!((blocked.counts.failed, blocked.counts.blocked), (1, 1));
+    assert_eq!(verdict::meaning(&blocked), "1 failure, and 1 blocked step that could not be checked.");
+    assert!(verdict::facts(&blocked).starts_with("2 steps + 1 assumption · "));
+    assert_eq!(verdict::all(blocked.counts), "2 + 1");
+    assert_eq!(verdict::meaning(&summary("(define x () y)")), "1 failure outside the steps.");
+    let both = summary(&format!("(define x () y) {steps}"));
+    assert!(verdict::meaning(&both).starts_with("2 failures (1 outside the steps), "));
+}
+
+fn follow(offer: &Offer) -> Session {
+    let opened = workspace::unpack(Workspace::from_fragment(offer.fragment.as_ref().unwrap()).unwrap());
+    Session::check(opened.work, &Ticker::default())
+}
+
+#[test]
+fn each_offer_has_the_steps_that_it_names() {
+    let session = check("socrates.cpc");
+    let offers = session.share(session.summary().last);
+    assert_eq!(offers.chosen, Extent::Whole);
+    let deeper = (0..12).map(|depth| session.share_slice(step(&session, "@p15"), depth).unwrap());
+    for offer in deeper.chain([offers.whole, offers.deep.unwrap().offer, offers.step.unwrap()]) {
+        let summary = follow(&offer).summary();
+        assert_eq!((summary.failure_count, Some(summary.steps)), (0, offer.steps));
+        let is_open = summary.warnings.iter().any(|warning| warning.message.contains("free"));
+        assert!(summary.verdict == Verdict::Correct || is_open, "{:?}", summary.warnings);
+    }
+    assert_eq!((session.share(Some(99)).step, session.share_slice(99, 1)), (None, None));
+}
+
+#[test]
+fn a_failure_is_shared_as_the_deepest_slice_that_has_a_short_link() {
+    let link =
+        |at: u64| format!("(step s{at} :rule symm :premises (s{})) ; {}\n", at - 1, at.pow(5) % 99_991);
+    let chain: String = (1..2500).map(link).collect();
+    let text = format!("(assume s0 (= 1 2))\n{chain}(step bad false :rule symm :premises (s2499))");
+    let session = Session::check(written(&text), &Ticker::default());
+    let bad = step(&session, "bad");
+    let offers = session.share(Some(bad));
+    let length = |depth| session.share_slice(bad, depth).unwrap().fragment.unwrap().len();
+    assert_eq!(offers.chosen, Extent::Deep);
+    assert!(length(offers.depth()) <= 8000 && length(offers.depth() + 1) > 8000);
+    assert!(offers.whole.size(0).ends_with("may cut"));
+    assert_eq!(follow(&offers.deep.unwrap().offer).summary().failure_count, 1);
+    assert_eq!(session.share(Some(bad - 1)).chosen, Extent::Whole);
 }

@@ -5,6 +5,8 @@ use super::{NODE_HEIGHT, NODE_WIDTH, Point};
 const SCALES: (f64, f64) = (0.04, 2.5);
 /// Below this the labels cannot be read.
 const LEGIBLE: f64 = 0.8;
+/// Down to this they can be made out, which is better than having the drawing cut off.
+const DECIPHERABLE: f64 = 0.6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -28,14 +30,25 @@ impl Camera {
         }
     }
 
-    /// Shows all of a drawing if it stays legible, or else as much as fits around the focus.
-    pub fn opening(size: Point, focus: Point, frame: Point) -> Self {
-        let scale = Self::fitting(size, frame).scale.max(LEGIBLE);
+    /// Shows all of a drawing if it is a whole proof or nearly fits, and otherwise what is around the focus.
+    pub fn opening(size: Point, is_whole: bool, focus: Point, frame: Point) -> Self {
+        let (fitting, scale) = (Self::fitting(size, frame), LEGIBLE);
+        if is_whole || fitting.scale >= DECIPHERABLE {
+            return fitting;
+        }
         let axis = |size: f64, focus: f64, frame: f64| match frame - size * scale {
             spare if spare >= 0.0 => spare / 2.0,
             spare => (frame / 2.0 - focus * scale).clamp(spare, 0.0),
         };
         Self { offset: Point { x: axis(size.x, focus.x, frame.x), y: axis(size.y, focus.y, frame.y) }, scale }
+    }
+
+    /// In a frame of another size, a drawing that was all in sight still is, and any other keeps its middle.
+    pub fn reframed(self, size: Point, from: Point, to: Point) -> Self {
+        if self.has_in_sight(size, from) {
+            return Self::fitting(size, to);
+        }
+        self.panned((to.x - from.x) / 2.0, (to.y - from.y) / 2.0)
     }
 
     pub fn project(self, point: Point) -> Point {
@@ -53,9 +66,26 @@ impl Camera {
         Self { offset: Point { x: axis(self.offset.x, pivot.x), y: axis(self.offset.y, pivot.y) }, scale }
     }
 
+    /// Zooms around the focus if that is in sight, and otherwise around the middle of the frame.
+    pub fn zoomed_on(self, factor: f64, focus: Option<Point>, frame: Point) -> Self {
+        let is_in_sight = |at: &Point| (0.0..frame.x).contains(&at.x) && (0.0..frame.y).contains(&at.y);
+        let pivot = focus.map(|focus| self.project(focus)).filter(is_in_sight);
+        self.zoomed(factor, pivot.unwrap_or(Point { x: frame.x / 2.0, y: frame.y / 2.0 }))
+    }
+
     /// Follows a box that a new layout has moved, so that it stays still on the screen.
     pub fn following(self, from: Point, to: Point) -> Self {
         self.panned((from.x - to.x) * self.scale, (from.y - to.y) * self.scale)
+    }
+
+    /// Like [`Self::including`], but keeps still while all of the drawing is in sight.
+    pub fn showing(self, size: Point, centre: Point, frame: Point) -> Self {
+        if self.has_in_sight(size, frame) { self } else { self.including(centre, frame) }
+    }
+
+    fn has_in_sight(self, size: Point, frame: Point) -> bool {
+        let (start, end) = (self.offset, self.project(size));
+        start.x.min(start.y) > -1.0 && (end.x - frame.x).max(end.y - frame.y) < 1.0
     }
 
     /// Pans as little as it takes to have the box at `centre`, and some room around it, in the frame.
@@ -90,9 +120,22 @@ mod tests {
     #[test]
     fn a_large_drawing_opens_legibly_at_its_focus() {
         let (size, focus) = (Point { x: 9000.0, y: 9000.0 }, Point { x: 4000.0, y: 5000.0 });
-        let camera = Camera::opening(size, focus, FRAME);
+        let camera = Camera::opening(size, false, focus, FRAME);
         assert_eq!((camera.scale, camera.project(focus)), (LEGIBLE, Point { x: 400.0, y: 300.0 }));
         assert!(Camera::fitting(size, FRAME).project(size).y <= FRAME.y);
+    }
+
+    #[test]
+    fn a_whole_proof_opens_in_sight_and_stays_so() {
+        let (size, focus) = (Point { x: 1500.0, y: 2000.0 }, Point { x: 90.0, y: 1950.0 });
+        let camera = Camera::opening(size, true, focus, FRAME);
+        assert!(camera.has_in_sight(size, FRAME));
+        assert_eq!(camera.showing(size, focus, FRAME), camera);
+        let narrow = Point { x: 200.0, y: 600.0 };
+        assert!(camera.reframed(size, FRAME, narrow).has_in_sight(size, narrow));
+        let close = camera.zoomed_on(3.0, Some(focus), FRAME);
+        assert!((close.project(focus).y - camera.project(focus).y).abs() < 0.01);
+        assert_eq!(close.reframed(size, FRAME, narrow).scale, close.scale);
     }
 
     #[test]

@@ -73,6 +73,11 @@ pub struct Drawing {
 }
 
 impl Drawing {
+    /// Whether it hides nothing that its steps are linked to.
+    pub fn is_whole(&self) -> bool {
+        self.nodes.iter().all(|node| node.hidden_premises + node.hidden_uses == 0)
+    }
+
     pub fn new(dag: &Dag, view: &View, row: impl Fn(usize) -> Option<Row>) -> Self {
         let steps: Vec<_> = view.steps().collect();
         let place = |step| steps.partition_point(|&other| other < step);

@@ -9,11 +9,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use eoscope_core::lrat::{Cubes, Derivation, Failure, Formula, Part, Report, Rule};
-use eoscope_core::{Step, StepKind, StepStatus, Verdict};
+use eoscope_core::{Step, StepKind, StepStatus, Verdict, Workspace};
 
 use super::{Bytes, Overview, Trail};
 use crate::graph::Dag;
-use crate::protocol::{Counts, Details, Link, RuleTally, Summary};
+use crate::protocol::{Counts, Details, RuleTally, Summary};
 use crate::session::Checked;
 use crate::work::{Document, Work};
 
@@ -302,12 +302,12 @@ impl Checked for Refutation {
         self.excerpt(&path)
     }
 
-    fn share(&self, step: Option<usize>) -> Result<Link, String> {
-        self.link(step.filter(|&step| step < self.len()))
+    fn whole(&self) -> Result<Workspace, String> {
+        self.pack()
     }
 
-    fn slice(&self, step: usize) -> Result<Document<String>, String> {
-        Ok(Document { path: "slice.eoscope".to_owned(), content: self.cut_out(step)?.to_file() })
+    fn slice(&self, step: usize, _depth: usize) -> Result<Workspace, String> {
+        Ok(self.cut_out(step)?)
     }
 
     fn trail(&self, step: usize, end: usize) -> Option<Trail> {

@@ -4,44 +4,30 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use eoscope_core::lrat::{self, Derivation, Effect, Formula, Options, Rule};
-use eoscope_core::{Format, StepStatus, Workspace};
+use eoscope_core::{Format, Workspace};
 
 use super::places::written;
 use super::refutation::{Node, Refutation};
-use crate::protocol::Link;
-use crate::session::{Checked, workspace};
+use crate::session::workspace;
+use crate::sharing::{HOPELESS, too_large};
 use crate::work::Opened;
 
-/// Mail and chat programs tend to cut longer links, and the slice at a failure shows as much.
-const SHORT_LINK: usize = 8_000;
-/// Browsers refuse links of a few times this length.
-const LONG_LINK: usize = 500_000;
-/// No certificate of more bytes compresses to [`LONG_LINK`] in practice, so that is not tried.
-const HOPELESS: u64 = 4 << 20;
 const FORMULA: &str = "slice.cnf";
 
 impl Refutation {
-    pub(super) fn link(&self, selected: Option<usize>) -> Result<Link, String> {
-        let fitting =
-            |workspace: Workspace| Some(Link::to(&workspace)).filter(|it| it.fragment.len() <= LONG_LINK);
-        let size: u64 = self.work.documents().map(|file| file.content.size()).sum();
-        let whole = (size < HOPELESS).then(|| {
-            let work = self.work.clone().map(|content| {
-                let mut bytes = Vec::new();
-                content.reader().read_to_end(&mut bytes).ok().map(|_| bytes)
-            });
-            let is_read = work.documents().all(|file| file.content.is_some());
-            let selected = selected.map(|step| self.id(step).into());
-            is_read.then(|| workspace::pack(Opened { work: work.map(Option::unwrap_or_default), selected }))
+    pub(super) fn pack(&self) -> Result<Workspace, String> {
+        // A certificate compresses half as well as a proof, and may be larger than the worker's memory.
+        if self.work.documents().map(|file| file.content.size()).sum::<u64>() >= HOPELESS as u64 / 2 {
+            return Err(too_large());
+        }
+        let work = self.work.clone().map(|content| {
+            let mut bytes = Vec::new();
+            content.reader().read_to_end(&mut bytes).ok().map(|_| bytes)
         });
-        let is_failure = selected.is_some_and(|step| self.status(step) == StepStatus::Failed);
-        let whole = match whole.flatten().and_then(fitting) {
-            Some(whole) if !is_failure || whole.fragment.len() <= SHORT_LINK => return Ok(whole),
-            whole => whole,
-        };
-        let slice = selected.ok_or("no step is selected to slice it at").and_then(|step| self.cut_out(step));
-        let slice = slice.and_then(|slice| fitting(slice).ok_or("so is its slice at this step"));
-        slice.or_else(|reason| whole.ok_or_else(|| format!("the work is too large for a link, and {reason}")))
+        if let Some(file) = work.documents().find(|file| file.content.is_none()) {
+            return Err(format!("{} cannot be read", file.path));
+        }
+        Ok(workspace::pack(Opened { work: work.map(Option::unwrap_or_default), selected: None }))
     }
 
     /// A failed step fails in the same way. A good one refutes its hints together with its own negation.

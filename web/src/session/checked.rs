@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use eoscope_core::{CallRef, DefinitionRef, Step, StepKind, StepStatus, TermRef, TermText, Unfolding};
+use eoscope_core::{
+    CallRef, DefinitionRef, Step, StepKind, StepStatus, TermRef, TermText, Unfolding, Workspace,
+};
 
-use crate::protocol::{Catalogue, Counts, Defined, Details, Link, RuleTally, Summary};
+use crate::protocol::{Catalogue, Counts, Defined, Details, RuleTally, Summary};
 use crate::sat::Trail;
-use crate::work::Document;
 
 /// A proof that has been checked. The first four methods take only steps that exist, and a filter calls them
 /// for every step; the others answer the queries of the protocol. The defaults are for a kind of proof that
@@ -31,8 +32,14 @@ pub trait Checked {
     fn step_at(&self, file: String, line: u32, column: u32) -> Option<usize>;
     fn tallies(&self) -> Vec<RuleTally>;
     fn source_text(&self, path: String) -> Option<String>;
-    fn share(&self, step: Option<usize>) -> Result<Link, String>;
-    fn slice(&self, step: usize) -> Result<Document<String>, String>;
+    /// All that it takes to repeat the check.
+    fn whole(&self) -> Result<Workspace, String>;
+    /// A proof of its own in which the step, which exists, fares as it does here.
+    fn slice(&self, step: usize, depth: usize) -> Result<Workspace, String>;
+    /// How many steps that slice derives at each depth from 0, for as long as it grows.
+    fn slice_sizes(&self, _step: usize) -> Vec<usize> {
+        vec![1]
+    }
 
     fn unfold(&self, _call: CallRef) -> Option<Unfolding> {
         None

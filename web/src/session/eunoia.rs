@@ -5,16 +5,16 @@ use std::cell::OnceCell;
 
 use eoscope_core::{
     CallRef, DefinitionKind, DefinitionRef, Entry, Failure, Proof, Step, StepKind, StepStatus, TermRef,
-    TermText, Unfolding,
+    TermText, Unfolding, Workspace,
 };
 
 use super::monitor::Monitor;
 use super::{Checked, Host, MOST_MESSAGES, Session, lines, listing, workspace};
 use crate::graph::Dag;
 use crate::protocol::{
-    Catalogue, CatalogueEntry, Counts, Defined, Details, Explained, Flaw, Link, RuleTally, Summary,
+    Catalogue, CatalogueEntry, Counts, Defined, Details, Explained, Flaw, RuleTally, Summary,
 };
-use crate::work::{Document, Work};
+use crate::work::Work;
 
 const MOST_LOOSE_FAILURES: usize = 5;
 
@@ -196,16 +196,28 @@ impl Checked for Eunoia {
         Some(String::from_utf8_lossy(self.proof.source(&path)?.bytes()).into_owned())
     }
 
-    fn share(&self, step: Option<usize>) -> Result<Link, String> {
-        let mut workspace = self.proof.share(step)?;
-        workspace.is_slice |= self.is_slice;
-        Ok(Link::to(&workspace))
+    fn whole(&self) -> Result<Workspace, String> {
+        let mut workspace = self.proof.workspace();
+        workspace.is_slice = self.is_slice;
+        Ok(workspace)
     }
 
-    fn slice(&self, step: usize) -> Result<Document<String>, String> {
-        if step >= self.proof.len() {
-            return Err("there is no such step".to_owned());
+    fn slice(&self, step: usize, depth: usize) -> Result<Workspace, String> {
+        self.proof.slice_to_depth(step, depth)
+    }
+
+    fn slice_sizes(&self, step: usize) -> Vec<usize> {
+        let is_derived = |&step: &usize| {
+            listing::is_step(self, step)
+                && matches!(self.status(step), StepStatus::Checked | StepStatus::Trusted)
+        };
+        let (mut seen, mut layer, mut sizes) = (vec![false; self.proof.len()], vec![step], Vec::new());
+        while !layer.is_empty() {
+            sizes.push(sizes.last().unwrap_or(&0) + layer.len());
+            let premises = layer.iter().flat_map(|&step| self.proof.premises(step)).map(|&it| it as usize);
+            layer =
+                premises.filter(is_derived).filter(|&it| !std::mem::replace(&mut seen[it], true)).collect();
         }
-        Ok(Document { path: "slice.cpc".to_owned(), content: self.proof.slice(step)? })
+        sizes
     }
 }

@@ -49,7 +49,8 @@ impl Listing {
 pub fn admits(proof: &impl Checked, dag: &Dag, only: Only, step: usize) -> bool {
     match only {
         Only::All => true,
-        Only::Failed => matches!(proof.status(step), StepStatus::Failed | StepStatus::Blocked),
+        Only::Failed => proof.status(step) == StepStatus::Failed,
+        Only::Blocked => proof.status(step) == StepStatus::Blocked,
         Only::Trusted => proof.status(step) == StepStatus::Trusted,
         Only::Unused => !dag.is_used(step),
         Only::UsedAssumptions => {
@@ -57,6 +58,11 @@ pub fn admits(proof: &impl Checked, dag: &Dag, only: Only, step: usize) -> bool 
         }
         Only::PremisesOf(_) | Only::UsesOf(_) => false,
     }
+}
+
+/// Whether it is no assumption.
+pub fn is_step(proof: &impl Checked, step: usize) -> bool {
+    matches!(proof.kind(step), StepKind::Step | StepKind::StepPop)
 }
 
 pub fn contains(name: &str, part: &str) -> bool {

@@ -10,7 +10,7 @@ mod monitor;
 mod rehearsal;
 pub mod workspace;
 
-use eoscope_core::{StepKind, StepStatus};
+use eoscope_core::StepKind;
 
 pub use self::checked::Checked;
 pub use self::eunoia::Eunoia;
@@ -42,18 +42,23 @@ impl<C: Checked> Session<C> {
         self.checked.summary(self.counts(), self.dag.conclusion().or(self.dag.len().checked_sub(1)))
     }
 
+    pub(crate) fn has(&self, step: usize) -> bool {
+        step < self.dag.len()
+    }
+
     fn counts(&self) -> Counts {
         let count = |test: &dyn Fn(usize) -> bool| (0..self.dag.len()).filter(|&step| test(step)).count();
         let only = |only| move |step| listing::admits(&self.checked, &self.dag, only, step);
         Counts {
             all: self.dag.len(),
+            steps: count(&|step| listing::is_step(&self.checked, step)),
             failed: count(&only(Only::Failed)),
             trusted: count(&only(Only::Trusted)),
             unused: count(&only(Only::Unused)),
             used_assumptions: count(&only(Only::UsedAssumptions)),
             assumptions: count(&|step| self.checked.kind(step) == StepKind::Assume),
             used_trusted: count(&|step| only(Only::Trusted)(step) && self.dag.is_used(step)),
-            blocked: count(&|step| self.checked.status(step) == StepStatus::Blocked),
+            blocked: count(&only(Only::Blocked)),
         }
     }
 
@@ -99,7 +104,7 @@ impl<C: Checked> Session<C> {
     }
 
     pub fn explore(&mut self, action: Action) -> Option<Explored> {
-        (action.step() < self.dag.len()).then(|| {
+        self.has(action.step()).then(|| {
             let focus = self.view.apply(&self.dag, action);
             Explored { drawing: Drawing::new(&self.dag, &self.view, |step| self.row(step)), focus }
         })

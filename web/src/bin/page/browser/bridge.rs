@@ -18,6 +18,8 @@ extern "C" {
     pub fn holds(this: &Editor, blob: &Blob) -> bool;
     #[wasm_bindgen(method, js_name = showNothing)]
     pub fn show_nothing(this: &Editor, hint: &str);
+    #[wasm_bindgen(method, js_name = setWrapping)]
+    pub fn set_wrapping(this: &Editor, wraps: bool);
     #[wasm_bindgen(method, js_name = setFailures)]
     pub fn set_failures(this: &Editor, failures: JsValue);
     #[wasm_bindgen(method)]
@@ -41,12 +43,14 @@ extern "C" {
     pub fn fetch_text(url: &str) -> Promise;
     pub fn download(name: &str, blob: &Blob);
 
-    #[wasm_bindgen(js_name = loadRecord)]
-    pub fn load_record(key: &str) -> Promise;
+    #[wasm_bindgen(js_name = loadRecords)]
+    pub fn load_records(slot: &str) -> Promise;
     #[wasm_bindgen(js_name = saveRecord)]
     pub fn save_record(key: &str, record: JsValue) -> Promise;
     #[wasm_bindgen(js_name = deleteRecord)]
     pub fn delete_record(key: &str) -> Promise;
+    #[wasm_bindgen(js_name = watchRecords)]
+    pub fn watch_records(on_change: JsValue);
 
     #[wasm_bindgen(js_name = restoreTheme)]
     pub fn restore_theme();

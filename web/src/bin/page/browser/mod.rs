@@ -2,6 +2,9 @@
 
 pub mod bridge;
 pub mod checker;
+pub mod history;
+pub mod preferences;
+pub mod store;
 
 use eoscope_web::graph::Point;
 use eoscope_web::wire::Content;
@@ -52,12 +55,14 @@ pub fn go_to(fragment: &str) {
     location().set_hash(fragment).unwrap_throw();
 }
 
-/// Changes the fragment in the address bar, and nothing else.
-pub fn rename_address(fragment: &str) {
-    let url = if fragment.is_empty() { address() } else { format!("{}#{fragment}", address()) };
-    // If this fails the old one stays, which is harmless.
-    let _ =
-        window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
+/// In milliseconds since 1970.
+pub fn now() -> f64 {
+    js_sys::Date::now()
+}
+
+/// Such a time, as the user's system writes it.
+pub fn date(millis: f64) -> String {
+    js_sys::Date::new(&millis.into()).to_locale_string("default", &JsValue::UNDEFINED).into()
 }
 
 /// Returns whether the browser allowed it.

@@ -79,7 +79,10 @@ impl App {
             loaded.set_value(None);
             Checker::start(Binary::Analyser, drop, move |reason| {
                 worker.set_value(None);
-                self.tell(format!("The editor's worker stopped ({reason})."));
+                self.tell(format!(
+                    "The worker for the course and the editor stopped. {}. Try again.",
+                    reason.trim_end_matches('.')
+                ));
             })
         };
         worker.write_value().get_or_insert_with(start).run(Job::Assist(task))

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::de::DeserializeOwned;
 
-use super::{App, Phase};
+use super::{App, Leeway, Phase};
 use crate::browser::checker::Checker;
 
 const PAUSE_AFTER_EDIT_MILLIS: u32 = 250;
@@ -66,6 +66,11 @@ impl App {
 
     /// Checks the work from scratch, and then goes to its first failure or its conclusion.
     pub fn check(self) {
+        self.check_with(Leeway::AnyFile);
+    }
+
+    pub(super) fn check_with(self, leeway: Leeway) {
+        self.leeway.set_value(leeway);
         self.forget_result();
         self.filter.set(Default::default());
         self.check_after(0);
@@ -73,6 +78,7 @@ impl App {
 
     /// Checks the work once the user pauses, and leaves them where they are.
     pub fn check_again(self) {
+        self.leeway.set_value(Leeway::Still);
         self.check_after(PAUSE_AFTER_EDIT_MILLIS);
     }
 
@@ -97,7 +103,7 @@ impl App {
         }
         let summary: Summary = self.run(job).await?;
         let selected = self.details.get_untracked().map(|details| (details.row.step.id, details.row.index));
-        let kept = match selected.or(self.wanted_step.get_value().map(|id| (id, 0))) {
+        let kept = match selected.or(self.wanted_step.get_value()) {
             Some((id, near)) => self.ask(FindStep { id, near }).await?,
             None => None,
         };

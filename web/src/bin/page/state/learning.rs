@@ -6,16 +6,15 @@ use std::sync::Arc;
 use eoscope_core::{Exercise, Judgement, Location};
 use eoscope_web::assistant::{Judge, ReadFile};
 use eoscope_web::course::{self, Attempt, Lesson};
-use eoscope_web::wire::{Content, Job, Structured, Task};
+use eoscope_web::wire::{Content, Job, Task};
 use eoscope_web::work::Document;
-use gloo::worker::Codec;
 use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{App, storing};
+use super::App;
 use crate::browser::checker::Checker;
-use crate::browser::{self, bridge};
+use crate::browser::{self, history, store};
 
 const PAUSE_BEFORE_TESTS_MILLIS: u32 = 200;
 
@@ -35,7 +34,7 @@ pub struct Course {
 }
 
 async fn read_attempt(address: &str) -> Result<Option<Attempt<Content>>, String> {
-    storing::read_record(address, course::VERSION).await
+    store::load(address).await?.map_or(Ok(None), |envelope| envelope.record.read(course::VERSION))
 }
 
 impl App {
@@ -62,7 +61,8 @@ impl App {
         let Course { lessons, solved, .. } = self.course;
         if lessons.with_untracked(Vec::is_empty) {
             self.forget_subject();
-            // Nothing comes if the user has moved on.
+            self.notice.set(None);
+            // Nothing comes if the user has moved on, or if the worker has stopped and said so.
             let Some::<Result<Vec<Lesson>, String>>(all) = self.run_assisted(Task::ListLessons).await else {
                 return Ok(());
             };
@@ -91,7 +91,7 @@ impl App {
         if browser::fragment() != address {
             return Ok(());
         }
-        browser::rename_address(&lesson.address);
+        history::rename(&lesson.address);
         let kept = attempt.unwrap_or_else(|reason| {
             self.tell(format!("Your earlier answer could not be brought back: {reason}."));
             None
@@ -129,8 +129,7 @@ impl App {
         let Course { lesson, answer, solved, .. } = self.course;
         let Some((lesson, answer)) = lesson.get_untracked().zip(answer.get_untracked()) else { return };
         let attempt = Attempt::new(answer, solved.read_untracked().contains(&lesson.address));
-        let stored = browser::settled(bridge::save_record(&lesson.address, Structured::encode(attempt)));
-        spawn_local(async move { self.storage_error.set(stored.await.err()) });
+        self.save(&lesson.address, attempt);
     }
 
     pub(super) fn judge_edits(self) {
@@ -171,7 +170,7 @@ impl App {
             let read: Result<(String, Vec<String>), String> =
                 Checker::run_aside(Job::Assist(Task::ReadExercise(file.content))).await?;
             let (fragment, flaws) = read?;
-            browser::go_to(&fragment);
+            self.visit(&fragment);
             self.notice.set(None);
             if !flaws.is_empty() {
                 self.tell(format!("Before you hand this out: {}.", flaws.join("; ")));
@@ -184,10 +183,12 @@ impl App {
         let Some(lesson) = self.course.lesson.get_untracked() else { return };
         spawn_local(async move {
             let is_copied = browser::copy(&format!("{}#{}", browser::address(), lesson.address)).await;
-            self.tell(match is_copied {
-                true => "The link is copied. It opens this exercise, without your answer.",
-                false => "The browser did not allow copying. The link is the address of this page.",
-            });
+            match is_copied {
+                true => self.mention("The link is copied. It opens this exercise, without your answer."),
+                false => {
+                    self.tell("The browser did not allow copying. The link is the address of this page.")
+                }
+            }
         });
     }
 }

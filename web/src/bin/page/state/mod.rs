@@ -1,8 +1,10 @@
 //! Everything that the page knows, as signals, and the operations on it.
 
+mod arranging;
 mod assisting;
 mod checking;
 mod learning;
+mod navigating;
 mod opening;
 mod sat;
 mod selecting;
@@ -10,16 +12,20 @@ mod sharing;
 mod storing;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use eoscope_core::{DefinitionRef, Location};
 use eoscope_web::assistant::Locate;
+use eoscope_web::history::Journal;
 use eoscope_web::protocol::{Details, Filter, Progress, Summary};
 use eoscope_web::wire::Content;
 use eoscope_web::work::{Document, Work};
 use leptos::prelude::*;
 
+pub use self::arranging::Grid;
 pub use self::opening::blank_work;
-use crate::browser::checker::Checker;
+pub use self::storing::OtherWork;
+use crate::browser::{self, checker::Checker};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Phase {
@@ -58,9 +64,23 @@ pub struct Place {
     pub scroll: bool,
 }
 
+/// How far the text may move to show the selection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Leeway {
+    /// The user is typing.
+    Still,
+    /// The user has chosen the file, or pasted into it.
+    WithinFile,
+    AnyFile,
+}
+
 #[derive(Clone)]
 pub struct Notice {
+    /// Tells it from an earlier one with the same words.
+    pub serial: u32,
     pub text: String,
+    /// Whether it goes by itself. What went wrong stays until it is dismissed.
+    pub is_brief: bool,
     /// The work that the notice offers to bring back.
     pub undo: Option<Work<Content>>,
 }
@@ -88,14 +108,19 @@ pub struct App {
     pub link_is_changed: RwSignal<bool>,
     /// The user's own work, while a link is on show.
     set_aside: StoredValue<Option<Work<Content>>>,
-    /// The name of the step to select after the next check.
-    wanted_step: StoredValue<Option<String>>,
+    /// The step to select after the next check, by its name and about where it is.
+    wanted_step: StoredValue<Option<(String, usize)>>,
+    leeway: StoredValue<Leeway>,
+    /// Whether the problem was opened after the proof.
+    is_problem_newer: StoredValue<bool>,
+    journal: StoredValue<Journal<Work<Content>>>,
     pub filter: RwSignal<Filter>,
     /// The pane on show where there is room for only one.
     pub pane: RwSignal<Pane>,
     /// The pane in the middle of a wide window.
     pub middle: RwSignal<Pane>,
     pub maximised: RwSignal<bool>,
+    pub arrangement: arranging::Arrangement,
     pub dialog: RwSignal<Option<Dialog>>,
     pub notice: RwSignal<Option<Notice>>,
     /// Why the browser did not keep the last change.
@@ -127,10 +152,14 @@ impl App {
             link_is_changed: RwSignal::new(false),
             set_aside: StoredValue::new(None),
             wanted_step: StoredValue::new(None),
+            leeway: StoredValue::new(Leeway::AnyFile),
+            is_problem_newer: StoredValue::new(false),
+            journal: StoredValue::new(Journal::new(browser::now())),
             filter: RwSignal::new(Filter::default()),
             pane: RwSignal::new(Pane::Inspector),
             middle: RwSignal::new(Pane::Graph),
             maximised: RwSignal::new(false),
+            arrangement: arranging::Arrangement::restore(),
             dialog: RwSignal::new(None),
             notice: RwSignal::new(None),
             storage_error: RwSignal::new(None),
@@ -145,12 +174,28 @@ impl App {
         app.follow_address();
         app.review_edits();
         app.judge_edits();
-        window_event_listener(leptos::ev::hashchange, move |_| app.follow_address());
+        window_event_listener(leptos::ev::popstate, move |_| app.arrive());
         app
     }
 
+    fn notify(self, text: String, is_brief: bool, undo: Option<Work<Content>>) {
+        static SERIAL: AtomicU32 = AtomicU32::new(0);
+        self.notice.set(Some(Notice {
+            serial: SERIAL.fetch_add(1, Ordering::Relaxed),
+            text,
+            is_brief,
+            undo,
+        }));
+    }
+
+    /// Says what went wrong.
     pub fn tell(self, text: impl Into<String>) {
-        self.notice.set(Some(Notice { text: text.into(), undo: None }));
+        self.notify(text.into(), false, None);
+    }
+
+    /// Says what was done.
+    pub fn mention(self, text: impl Into<String>) {
+        self.notify(text.into(), true, None);
     }
 
     pub fn show_pane(self, pane: Pane) {

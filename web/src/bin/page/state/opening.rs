@@ -1,7 +1,9 @@
 //! The ways in which work comes into the page or changes.
 
+use eoscope_core::Verdict;
 use eoscope_unpack::Packing;
-use eoscope_web::examples::Example;
+use eoscope_web::examples::{self, Example};
+use eoscope_web::opening::{self, Pairing};
 use eoscope_web::packed;
 use eoscope_web::release::Download;
 use eoscope_web::sat::files::{Kind, are_sat};
@@ -12,18 +14,19 @@ use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{App, Notice, Pane, sat};
+use super::{App, Leeway, Pane, sat};
 use crate::browser::checker::Checker;
 use crate::browser::{self, bridge};
 
 const UNNAMED: &str = "proof.cpc";
+const UNNAMED_PROBLEM: &str = "problem.smt2";
 
 pub fn blank_work() -> Work<Content> {
     Work::new(Document { path: UNNAMED.to_owned(), content: Content::new(&[]) })
 }
 
 pub(super) async fn fetch_example(path: &str) -> Result<Document<Content>, String> {
-    let content = browser::resolved(bridge::fetch_blob(&format!("examples/{path}"))).await?;
+    let content = browser::resolved(bridge::fetch_blob(&format!("{}{path}", examples::FOLDER))).await?;
     Ok(Document { path: path.to_owned(), content })
 }
 
@@ -61,6 +64,7 @@ impl App {
         self.work.set(work);
         self.notice.set(None);
         self.wanted_step.set_value(None);
+        self.is_problem_newer.set_value(false);
         self.check();
     }
 
@@ -71,10 +75,15 @@ impl App {
             let mut kept = work.document(&file.path).into_iter().chain(work.documents());
             !file.content.is_empty() && kept.all(|kept| kept.content != file.content)
         };
-        let text = earlier.documents().find(is_lost).map(|file| format!("Closed {}.", file.path));
+        let text =
+            opening::closed(&Vec::from_iter(earlier.documents().filter(is_lost).map(|it| it.path.as_str())));
+        self.journal.write_value().open(earlier.clone(), browser::now());
         self.load(work);
         self.store();
-        self.notice.set(text.map(|text| Notice { text, undo: Some(earlier) }));
+        self.advance(self.stop_in(self.shown_file.get_untracked()));
+        if let Some(text) = text {
+            self.notify(text, true, Some(earlier));
+        }
     }
 
     /// Changes the files or the settings of the present work.
@@ -90,48 +99,100 @@ impl App {
 
     /// The editor has made `after` out of `before`.
     pub fn edited(self, before: &Content, after: Content, is_new_text: bool) {
-        let is_ours = self.work.try_update(|work| {
-            work.is_slice &= !(is_new_text && work.proof.content == *before);
-            let document = work.documents_mut().find(|document| document.content == *before)?;
-            document.content = after.clone();
-            Some(())
-        });
-        if is_ours.flatten().is_some() {
-            self.store();
-            if is_new_text {
-                self.check()
-            } else {
-                self.check_again()
+        let mut work = self.work.get_untracked();
+        let is_new_proof = is_new_text && work.proof.content == *before;
+        let Some(document) = work.documents_mut().find(|document| document.content == *before) else {
+            return;
+        };
+        document.content = after.clone();
+        work.is_slice &= !is_new_proof;
+        let problem = work.settings.reference.as_ref().and_then(|path| work.document(path)).cloned();
+        let is_new_problem = is_new_text && problem.as_ref().is_some_and(|it| it.content == after);
+        self.is_problem_newer
+            .update_value(|is_newer| *is_newer = is_new_problem || *is_newer && !is_new_proof);
+        match problem.filter(|problem| examples::is_problem(&problem.path)) {
+            Some(problem) if is_new_proof => {
+                work.remove_problem();
+                self.mention(opening::closed(&[&problem.path]).unwrap_or_default());
             }
-            if is_new_text && !self.is_sat.get_untracked() {
-                self.reconsider(after);
+            // It is the user's from now on.
+            Some(problem) if is_new_problem => {
+                work.set_problem(Document { path: UNNAMED_PROBLEM.to_owned(), ..problem });
+                self.shown_file.set(UNNAMED_PROBLEM.to_owned());
             }
+            _ => {}
+        }
+        self.work.set(work);
+        self.store();
+        if is_new_text {
+            self.check_with(Leeway::WithinFile)
+        } else {
+            self.check_again()
+        }
+        if is_new_proof && !self.is_sat.get_untracked() {
+            self.reconsider(after, before.is_empty());
         }
     }
 
-    /// Opens a proof, keeping the signature that the user has set up.
-    fn with_proof(self, proof: Document<Content>) -> Work<Content> {
+    /// A formula or a certificate that is pasted as the proof is no such proof. Nor is a problem, which is moved
+    /// to its place if no proof was lost to it.
+    fn reconsider(self, pasted: Content, was_blank: bool) {
+        spawn_local(async move {
+            let start = browser::start_of(&pasted, opening::SNIFFED).await.unwrap_or_default();
+            if self.work.with_untracked(|work| work.proof.content == pasted)
+                && !self.open_if_sat(&start, &pasted)
+                && was_blank
+                && opening::role_by_start(&start) == Some(Role::Problem)
+            {
+                self.work.write().proof = blank_work().proof;
+                self.open_problem(|work| {
+                    work.set_problem(Document { path: UNNAMED_PROBLEM.to_owned(), content: pasted })
+                });
+            }
+        });
+    }
+
+    /// Opens a proof that starts like this, keeping the signature that the user has set up.
+    fn with_proof(self, proof: Document<Content>, start: &[u8]) -> Work<Content> {
         // The signature of a link is somebody else's, and must not judge the user's own proofs.
-        let mut work = self.set_aside.get_value().unwrap_or_else(|| self.work.get_untracked());
-        if work.is_sat() {
-            return Work::new(proof);
+        let work = self.set_aside.get_value().unwrap_or_else(|| self.work.get_untracked());
+        let verdict = self.summary.with_untracked(|summary| summary.as_ref().map(|it| it.verdict));
+        let pairing = match verdict {
+            _ if work.is_sat() => return Work::new(proof),
+            _ if work.is_blank() => Pairing::Alone,
+            Some(Verdict::Correct | Verdict::Incomplete) => Pairing::Paired,
+            _ if self.is_problem_newer.get_value() && self.link.with_untracked(Option::is_none) => {
+                Pairing::Doubtful
+            }
+            _ => Pairing::Paired,
+        };
+        work.with_proof(proof, start, pairing)
+    }
+
+    /// Holds the present proof, or the next one, against the problem that `add` sets.
+    fn open_problem(self, add: impl FnOnce(&mut Work<Content>)) {
+        let is_sat = self.is_sat.get_untracked();
+        if self.link.with_untracked(Option::is_some) && !is_sat {
+            return self.change(add);
         }
-        if !work.proof.content.is_empty() {
-            work.remove_problem();
-        }
-        work.remove_file(&proof.path);
-        Work { proof, is_slice: false, ..work }
+        let mut work = if is_sat { blank_work() } else { self.work.get_untracked() };
+        add(&mut work);
+        self.replace(work);
+        self.is_problem_newer.set_value(true);
     }
 
     /// Shows the problem, or an empty one to paste into.
     pub fn show_problem(self) {
         if self.work.with_untracked(|work| work.settings.reference.is_none()) {
-            let path =
-                if self.is_sat.get_untracked() { Kind::Formula.unnamed() } else { "problem.smt2".to_owned() };
+            let path = if self.is_sat.get_untracked() {
+                Kind::Formula.unnamed()
+            } else {
+                UNNAMED_PROBLEM.to_owned()
+            };
             let problem = Document { path, content: Content::new(&[]) };
             self.work.update(|work| work.set_problem(problem));
         }
-        self.shown_file.set(self.work.get_untracked().settings.reference.unwrap_or_default());
+        self.turn_to(self.work.get_untracked().settings.reference.unwrap_or_default());
         self.show_pane(Pane::Text);
     }
 
@@ -153,10 +214,27 @@ impl App {
         Ok(())
     }
 
+    /// Opens what is pasted outside the editor.
     pub fn open_text(self, text: &str) {
-        let content = Content::new(text.as_bytes());
-        if !self.open_if_sat(text.as_bytes(), &content) {
-            self.replace(self.with_proof(Document { path: UNNAMED.to_owned(), content }));
+        let (content, start) =
+            (Content::new(text.as_bytes()), &text.as_bytes()[..text.len().min(opening::SNIFFED)]);
+        if self.open_if_sat(text.as_bytes(), &content) {
+            return;
+        }
+        let is_under_problem = !self.is_sat.get_untracked()
+            && self
+                .work
+                .with_untracked(|work| work.settings.reference == Some(self.shown_file.get_untracked()));
+        if opening::role_by_start(start).map_or(is_under_problem, |role| role == Role::Problem) {
+            self.open_problem(|work| {
+                work.set_problem(Document { path: UNNAMED_PROBLEM.to_owned(), content })
+            });
+            if is_under_problem {
+                self.shown_file.set(UNNAMED_PROBLEM.to_owned());
+                self.leeway.set_value(Leeway::WithinFile);
+            }
+        } else {
+            self.replace(self.with_proof(Document { path: UNNAMED.to_owned(), content }, start));
         }
     }
 
@@ -166,6 +244,12 @@ impl App {
             let mut work = Work::new(fetch_example(example.proof).await?);
             if let Some(path) = example.signature {
                 work.add_file(fetch_example(path).await?);
+            }
+            if let Some(path) = example.problem {
+                work.set_problem(Document {
+                    path: format!("{}{path}", examples::FOLDER),
+                    ..fetch_example(path).await?
+                });
             }
             self.replace(work);
             Ok(())
@@ -183,11 +267,15 @@ impl App {
             files.retain(|file| !file.path.contains('/') || file.path.ends_with(".eo"));
             let paths: Vec<_> = files.iter().map(|file| file.path.as_str()).collect();
             let has_proof = self.work.with_untracked(|work| !work.is_blank() && !work.is_sat());
-            let roles = match role {
+            let mut roles = match role {
                 Some(Role::Proof) => work::roles(&paths, false),
                 Some(role) => vec![role; paths.len()],
                 None => work::roles(&paths, has_proof),
             };
+            if let ([file], None | Some(Role::Proof)) = (&files[..], role) {
+                let start = browser::start_of(&file.content, opening::SNIFFED).await?;
+                roles[0] = opening::lone_role(&file.path, &start, roles[0]);
+            }
             self.open_in_roles(roles.into_iter().zip(files).collect()).await
         });
     }
@@ -202,7 +290,7 @@ impl App {
                 Checker::run_aside(Job::OpenWorkspace(file.content)).await?;
             let Opened { work, selected } = opened?;
             self.replace(work);
-            self.wanted_step.set_value(selected);
+            self.wanted_step.set_value(selected.map(|id| (id, 0)));
             return Ok(());
         }
         let mut signature = Vec::new();
@@ -210,7 +298,13 @@ impl App {
             let text = browser::text_of(&file.content).await?;
             signature.push((file, text));
         }
-        let added = words::count(signature.len() + in_role(Role::Problem).take(1).count(), "file");
+        let added = match (signature.len(), in_role(Role::Problem).next()) {
+            (0, Some(problem)) => format!("Added {} as the problem.", problem.path),
+            (files, problem) => {
+                let files = words::count(files + usize::from(problem.is_some()), "file");
+                format!("Added {files}. Signature says how each is used.")
+            }
+        };
         let add = |work: &mut Work<Content>| {
             work.add_signature(signature);
             if let Some(problem) = in_role(Role::Problem).next() {
@@ -220,19 +314,20 @@ impl App {
         match in_role(Role::Proof).next() {
             Some(proof) if proof.content.is_empty() => return Err(format!("{} is empty", proof.path)),
             Some(proof) => {
-                let mut work = self.with_proof(proof);
-                add(&mut work);
-                self.replace(work);
-            }
-            None if self.is_sat.get_untracked() => {
-                let mut work = blank_work();
+                let start = browser::start_of(&proof.content, opening::SNIFFED).await?;
+                let mut work = self.with_proof(proof, &start);
                 add(&mut work);
                 self.replace(work);
             }
             None => {
-                self.change(add);
-                if self.dialog.get_untracked().is_none() {
-                    self.tell(format!("Added {added}. Signature, above, says how each is used."));
+                self.notice.set(None);
+                if in_role(Role::Problem).next().is_some() || self.is_sat.get_untracked() {
+                    self.open_problem(add);
+                } else {
+                    self.change(add);
+                }
+                if self.dialog.get_untracked().is_none() && self.notice.with_untracked(Option::is_none) {
+                    self.mention(added);
                 }
             }
         }

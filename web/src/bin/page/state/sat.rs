@@ -7,7 +7,6 @@ use eoscope_web::sat::{self, SNIFFED};
 use eoscope_web::wire::{Content, Job};
 use eoscope_web::work::Document;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
 use super::App;
 use super::opening::{decode, fetch_example, unpack_all};
@@ -68,16 +67,6 @@ impl App {
             && self
                 .open_sat(vec![(kind, Document { path: kind.unnamed(), content: content.clone() })])
                 .is_ok()
-    }
-
-    /// A formula or a certificate that is pasted over an Eunoia proof is no such proof.
-    pub(super) fn reconsider(self, proof: Content) {
-        spawn_local(async move {
-            let start = browser::start_of(&proof, SNIFFED).await.unwrap_or_default();
-            if self.work.with_untracked(|work| work.proof.content == proof) {
-                self.open_if_sat(&start, &proof);
-            }
-        });
     }
 
     pub fn open_sat_example(self, example: &'static SatExample) {

@@ -1,7 +1,8 @@
 //! The ways in which work leaves the page: as a link, a slice, a workspace file or a Lambdapi package.
 
 use eoscope_web::package;
-use eoscope_web::protocol::{Link, Share, Slice};
+use eoscope_web::protocol::{Share, Slice};
+use eoscope_web::sharing::{Offer, Offers};
 use eoscope_web::wire::{Content, Job, Task};
 use eoscope_web::work::{Opened, WORKSPACE_SUFFIX};
 use leptos::prelude::*;
@@ -19,10 +20,10 @@ impl App {
         Opened { work: self.work.get_untracked(), selected }
     }
 
-    pub async fn make_link(self) -> Result<Link, String> {
+    pub async fn make_links(self) -> Result<Offers, String> {
         if self.phase.get_untracked() == Phase::Checked {
-            let link = self.ask(Share { step: self.selected.get_untracked() }).await;
-            return link.unwrap_or_else(|| Err("the work changed in the meantime".to_owned()));
+            let offers = self.ask(Share { step: self.selected.get_untracked() }).await;
+            return offers.ok_or_else(|| "the work changed in the meantime".to_owned());
         }
         let opened = self.with_selection();
         if opened.work.documents().map(|document| document.content.0.size()).sum::<f64>()
@@ -32,7 +33,7 @@ impl App {
                 "the proof is too large for a link, and must be checked before it can be sliced".to_owned()
             );
         }
-        Checker::run_aside(Job::LinkWhole(opened)).await
+        Checker::run_aside::<Offer>(Job::LinkWhole(opened)).await.map(Offers::only)
     }
 
     pub fn save_workspace(self) {
@@ -52,8 +53,8 @@ impl App {
         Ok(())
     }
 
-    pub fn save_slice(self, step: usize) {
-        self.ask_then(Slice { step }, move |slice| match slice {
+    pub fn save_slice(self, step: usize, depth: usize) {
+        self.ask_then(Slice { step, depth }, move |slice| match slice {
             Ok(file) => browser::download(&file.path, &Content::new(file.content.as_bytes())),
             Err(reason) => self.tell(format!("There is no slice: {reason}.")),
         });

@@ -11,7 +11,10 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
+use super::dividers::Dividers;
+use super::header::Notices;
 use super::parts::{Icon, Tool, prose};
+use super::text::WrapSwitch;
 use super::workbench::{self, Scratchpad};
 use crate::browser;
 use crate::browser::bridge::{self, Editor};
@@ -22,7 +25,7 @@ pub fn CoursePage(app: App) -> impl IntoView {
     let page = move |lesson: Arc<Lesson>| {
         let exercise = &lesson.exercise;
         view! {
-            <div class="course" role="main">
+            <div class="course" role="main" style=move || app.arrangement.lesson.dividers.get().style()>
                 <section class="pane lesson" aria-label="Lesson">
                     {chooser(app, lesson.address.clone())}
                     <div class="body">
@@ -41,6 +44,7 @@ pub fn CoursePage(app: App) -> impl IntoView {
                         <Scratchpad app start=exercise.scratch.clone() />
                     </div>
                 </section>
+                <Dividers grid=app.arrangement.lesson />
             </div>
         }
     };
@@ -59,7 +63,7 @@ pub fn CourseTools(app: App) -> impl IntoView {
             labelled=true
             on:click=move |_| app.leave_course()
         />
-        <span class="spacer"></span>
+        <Notices app />
         <input
             type="file"
             hidden
@@ -95,7 +99,7 @@ fn chooser(app: App, address: String) -> impl IntoView {
     };
     view! {
         <div class="pane-head">
-            <select aria-label="Lesson" on:change=|event| browser::go_to(&event_target_value(&event))>
+            <select aria-label="Lesson" on:change=move |event| app.visit(&event_target_value(&event))>
                 {is_foreign
                     .then(|| {
                         view! {
@@ -178,6 +182,7 @@ fn answer(app: App, exercise: &Exercise) -> impl IntoView + use<> {
                     {move || built_in().map(tab)}
                 </div>
                 <span class="spacer"></span>
+                <WrapSwitch app editor />
                 <button
                     class="tool"
                     title="Puts the starting file back. Undo in the editor returns to your answer."

@@ -9,9 +9,11 @@ use super::share::ShareForm;
 use super::welcome::Examples;
 use crate::state::{App, Dialog};
 
-const KEYS: [(&str, &str); 13] = [
+const KEYS: [(&str, &str); 15] = [
     ("1 … 6", "Go to a pane"),
     ("m", "Maximise that pane, or restore it"),
+    ("w", "Wrap long lines in the text, or do not"),
+    ("Alt+← Alt+→", "The browser’s Back and Forward: earlier steps, files and proofs"),
     ("/", "Search the steps"),
     ("n  Shift+n", "Next failure, previous failure"),
     ("↑ ↓ Home End", "In the list: move the selection"),
@@ -29,7 +31,7 @@ const MARKS: [(&str, &str); 8] = [
     ("✓", "A step that follows by its rule"),
     ("✗", "A step that fails"),
     ("?", "A step taken on trust"),
-    ("⊘", "A step that an earlier failure keeps from being checked"),
+    ("⊘", "A blocked step, which an earlier failure keeps from being checked"),
     ("●", "An assumption, or an input clause"),
     ("○", "An assumption local to a scope, or a cube"),
     ("▲ 3", "Three premises are hidden"),

@@ -1,13 +1,13 @@
 //! The bar at the top. Its file input is the first in the document, and opens a proof.
 
 use eoscope_web::course;
-use eoscope_web::work::Role;
+use eoscope_web::work::{Role, Work};
 use leptos::prelude::*;
 
 use super::course::CourseTools;
-use super::parts::{Icon, Picker, Tool};
-use crate::browser::{self, bridge};
-use crate::state::{App, Dialog, blank_work};
+use super::parts::{Icon, Picker, Tool, prose};
+use crate::browser::bridge;
+use crate::state::{App, Dialog, Notice, blank_work};
 
 #[component]
 pub fn Header(app: App) -> impl IntoView {
@@ -32,9 +32,9 @@ pub fn Header(app: App) -> impl IntoView {
                     icon=Icon::Learn
                     label="Learn"
                     labelled=true
-                    on:click=|_| browser::go_to(course::HOME)
+                    on:click=move |_| app.visit(course::HOME)
                 />
-                <span class="spacer"></span>
+                <Notices app />
                 <Show when=move || app.work.with(|work| !work.is_blank())>
                     <Tool icon=Icon::Save label="Save" labelled=true on:click=move |_| app.save_workspace() />
                     <Tool icon=Icon::Share label="Share" labelled=true on:click=open(Dialog::Share) />
@@ -47,5 +47,28 @@ pub fn Header(app: App) -> impl IntoView {
             />
             <Tool icon=Icon::Help label="Keys and marks (?)" on:click=open(Dialog::Help) />
         </header>
+    }
+}
+
+/// They take the free middle of the bar, where they cover nothing. The styles time a brief one, as an animation
+/// that waits while the user points at it.
+#[component]
+pub fn Notices(app: App) -> impl IntoView {
+    let undo = move |work: Work<_>| {
+        view! { <button on:click=move |_| app.replace(Clone::clone(&work))>"Undo"</button> }
+    };
+    let show = move |notice: Notice| {
+        view! {
+            <div class="notice" class:brief=notice.is_brief on:animationend=move |_| app.notice.set(None)>
+                <span>{prose(&notice.text)}</span>
+                {notice.undo.map(undo)}
+                <Tool icon=Icon::Close label="Dismiss" on:click=move |_| app.notice.set(None) />
+            </div>
+        }
+    };
+    view! {
+        <div class="notices" role="status">
+            <For each=move || app.notice.get() key=|notice| notice.serial children=show />
+        </div>
     }
 }

@@ -55,6 +55,7 @@ fn shortcut(app: App, event: &KeyboardEvent) {
             _ => return,
         },
         "?" => app.dialog.set(Some(Dialog::Help)),
+        "w" => app.arrangement.toggle_wrapping(),
         _ if app.is_learning() => return,
         "n" => app.step_through_failures(true),
         "N" => app.step_through_failures(false),

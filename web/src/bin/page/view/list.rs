@@ -2,7 +2,7 @@
 
 use eoscope_web::protocol::{Counts, Filter, FindRow, ListRows, Only, Row};
 use eoscope_web::scroll::Scroll;
-use eoscope_web::words;
+use eoscope_web::{verdict, words};
 use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -44,7 +44,7 @@ pub fn ListPane(app: App) -> impl IntoView {
         {
             event.prevent_default();
             let query = ListRows { filter: app.filter.get_untracked(), start, end: start + 1 };
-            app.ask_then(query, move |rows| rows.rows.iter().for_each(|row| app.select(row.index)));
+            app.ask_then(query, move |rows| rows.rows.iter().for_each(|row| app.walk_to(row.index)));
         }
     };
     let numbered = move || rows.get().map_or_else(Vec::new, |rows| (rows.start..).zip(rows.rows).collect());
@@ -141,12 +141,20 @@ fn Filters(app: App) -> impl IntoView {
             <button
                 class=if only == Only::Trusted { "chip trusted" } else { "chip" }
                 title=title
+                hidden=move || {
+                    only == Only::Blocked && counts.get().blocked == 0 && app.filter.read().only != only
+                }
                 aria-pressed=move || app.filter.with(|filter| filter.only == only).to_string()
                 on:click=move |_| app.filter.update(|filter| filter.only = only)
             >
                 {label}
                 " "
-                <span>{move || words::number(count(counts.get()))}</span>
+                <span>
+                    {move || match only {
+                        Only::All => verdict::all(counts.get()),
+                        _ => words::number(count(counts.get())),
+                    }}
+                </span>
             </button>
         }
     };
@@ -171,8 +179,9 @@ fn Filters(app: App) -> impl IntoView {
     view! {
         <div class="filters" role="group" aria-label="Filters">
             {narrowing}
-            {chip("All", "All steps and assumptions", Only::All, |counts| counts.all)}
-            {chip("Failed", "Failed steps, and those that they block", Only::Failed, |counts| counts.failed)}
+            {chip("All", "All steps + all assumptions", Only::All, |counts| counts.all)}
+            {chip("Failed", "Steps that fail", Only::Failed, |counts| counts.failed)}
+            {chip("Blocked", "Steps that a failure keeps from being checked", Only::Blocked, |it| it.blocked)}
             {chip("Trusted", "Steps taken on trust", Only::Trusted, |counts| counts.trusted)}
             {chip(
                 "Unused",

@@ -2,6 +2,7 @@
 
 mod course;
 mod dialogs;
+mod dividers;
 mod explanation;
 mod graph;
 mod header;
@@ -23,8 +24,7 @@ mod workbench;
 
 use leptos::prelude::*;
 
-use self::parts::{Icon, Tool};
-use crate::state::{App, Notice, Pane, Phase};
+use crate::state::{App, Pane, Phase};
 
 const PANES: [Pane; 6] =
     [Pane::Text, Pane::Steps, Pane::Graph, Pane::Rules, Pane::Statistics, Pane::Inspector];
@@ -69,6 +69,7 @@ pub fn Shell() -> impl IntoView {
             <header::Header app />
             <verdict::VerdictBar app />
             <share::LinkBanner app />
+            <welcome::AwaitedProof app />
             <Show when=move || app.storage_error.with(Option::is_some)>
                 <p class="banner" role="alert">
                     "This browser could not store your work ("
@@ -80,6 +81,7 @@ pub fn Shell() -> impl IntoView {
                 class:maximised=move || app.maximised.get() && !is_empty.get()
                 data-pane=move || app.pane.get().name()
                 data-middle=move || app.middle.get().name()
+                style=move || app.arrangement.checker.dividers.get().style()
             >
                 <welcome::Welcome app />
                 <text::TextPane app />
@@ -88,14 +90,12 @@ pub fn Shell() -> impl IntoView {
                 {rules}
                 <statistics::StatisticsPane app />
                 <inspector::InspectorPane app />
+                <dividers::Dividers grid=app.arrangement.checker />
             </main>
             <course::CoursePage app />
             <nav class="switcher" aria-label="Panes">
                 <parts::Tabs app panes=&PANES current=app.pane />
             </nav>
-            <div class="notices" role="status">
-                {move || app.notice.get().map(|notice| view! { <NoticeBox app notice /> })}
-            </div>
             <dialogs::Dialogs app />
             <Show when=move || is_dragging.get()>
                 <div class="drop">
@@ -103,25 +103,11 @@ pub fn Shell() -> impl IntoView {
                         if app.is_learning() {
                             "Drop an exercise"
                         } else {
-                            "Drop a proof, a formula with its certificate, signature files or a folder"
+                            "Drop a proof, its problem, a formula with its certificate, signature files or a folder"
                         }
                     }}
                 </div>
             </Show>
-        </div>
-    }
-}
-
-#[component]
-fn NoticeBox(app: App, notice: Notice) -> impl IntoView {
-    let undo = |work: eoscope_web::work::Work<_>| {
-        view! { <button on:click=move |_| app.replace(Clone::clone(&work))>"Undo"</button> }
-    };
-    view! {
-        <div class="notice">
-            <span>{notice.text}</span>
-            {notice.undo.map(undo)}
-            <Tool icon=Icon::Close label="Dismiss" on:click=move |_| app.notice.set(None) />
         </div>
     }
 }

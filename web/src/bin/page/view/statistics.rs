@@ -65,15 +65,20 @@ fn figures(app: App, counts: Counts) -> impl IntoView {
             </button>
         }
     };
+    let assumptions = match app.is_sat.get_untracked() {
+        true => "input clauses are used",
+        false if counts.steps + counts.assumptions < counts.all => "assumptions are used, local ones aside",
+        false => "assumptions are used",
+    };
     view! {
         <div class="cards figures">
             {figure(
                 counts.used_assumptions,
                 counts.assumptions,
-                if app.is_sat.get_untracked() { "input clauses are used" } else { "assumptions are used" },
+                assumptions,
                 Only::UsedAssumptions,
-            )} {figure(counts.unused, counts.all, "steps are unused", Only::Unused)}
-            {figure(counts.trusted, counts.all, "steps are trusted", Only::Trusted)}
+            )} {figure(counts.unused, counts.all, "steps and assumptions are unused", Only::Unused)}
+            {figure(counts.trusted, counts.steps, "steps are trusted", Only::Trusted)}
         </div>
     }
 }

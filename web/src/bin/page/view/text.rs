@@ -94,7 +94,7 @@ pub fn TextPane(app: App) -> impl IntoView {
         work.proof.path == shown
             || work.is_sat() && matches!(work.kind_of(&shown), Kind::Leaf(_) | Kind::Unknown)
     });
-    let show_proof = move |_| app.shown_file.set(app.work.get_untracked().proof.path);
+    let show_proof = move |_| app.turn_to(app.work.get_untracked().proof.path);
     let option = move |path: String| {
         let (value, label) = (path.clone(), path.clone());
         view! {
@@ -120,10 +120,11 @@ pub fn TextPane(app: App) -> impl IntoView {
                 <select
                     aria-label="File"
                     disabled=move || paths.with(|paths| paths.len() == 1)
-                    on:change=move |event| app.shown_file.set(event_target_value(&event))
+                    on:change=move |event| app.turn_to(event_target_value(&event))
                 >
                     <For each=move || paths.get() key=String::clone children=option />
                 </select>
+                <WrapSwitch app editor />
             </PaneHead>
             <div class="editor" node_ref=host></div>
             <Show when=move || !app.is_learning()>
@@ -133,12 +134,28 @@ pub fn TextPane(app: App) -> impl IntoView {
     }
 }
 
+#[component]
+pub fn WrapSwitch(app: App, editor: RwSignal<Option<Editor>>) -> impl IntoView {
+    let wraps = app.arrangement.wraps;
+    Effect::new(move || editor.read().iter().for_each(|editor| editor.set_wrapping(wraps.get())));
+    view! {
+        <button
+            class="chip wrap"
+            title="Wrap long lines (w)"
+            aria-pressed=move || wraps.get().to_string()
+            on:click=move |_| app.arrangement.toggle_wrapping()
+        >
+            "Wrap"
+        </button>
+    }
+}
+
 fn mount(app: App, host: &web_sys::HtmlElement) -> Editor {
     let on_edit = Closure::<dyn Fn(Blob, Blob, bool)>::new(move |before, after, is_new_text| {
         app.edited(&Content(before), Content(after), is_new_text);
     });
-    let on_cursor = Closure::<dyn Fn(u32, u32)>::new(move |line, column| {
-        app.select_at(line, column);
+    let on_cursor = Closure::<dyn Fn(u32, u32, bool)>::new(move |line, column, is_click| {
+        app.select_at(line, column, is_click);
     });
     Editor::new(host, on_edit.into_js_value(), on_cursor.into_js_value())
 }

@@ -4,7 +4,7 @@ use eoscope_web::protocol::{Progress, Summary};
 use eoscope_web::{verdict, words};
 use leptos::prelude::*;
 
-use super::parts::{Icon, Tool};
+use super::parts::{Icon, Tool, prose};
 use crate::state::{App, Dialog, Phase};
 
 #[component]
@@ -56,7 +56,7 @@ fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
                 {title}
             </strong>
             " "
-            <span class="meaning">{verdict::meaning(summary)} {stepper}</span>
+            <span class="meaning">{prose(&verdict::meaning(summary))} {stepper}</span>
             " "
             <span class="facts">{verdict::facts(summary)}</span>
             " "

@@ -5,10 +5,11 @@ use eoscope_web::course;
 use eoscope_web::examples::{EXAMPLES, Example, SAT_EXAMPLES};
 use eoscope_web::work::Role;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::parts::Picker;
 use crate::browser;
-use crate::state::App;
+use crate::state::{App, OtherWork, Phase};
 
 #[component]
 pub fn Welcome(app: App) -> impl IntoView {
@@ -25,16 +26,68 @@ pub fn Welcome(app: App) -> impl IntoView {
                     <Picker app role=Role::Proof label="Open a proof" />
                     <span>"or paste it, or drop it on the page."</span>
                 </p>
+                <OtherTabs app />
                 <Examples app />
                 <h3>"Writing rules"</h3>
                 <div class="cards">
-                    <button class="card" on:click=|_| browser::go_to(course::HOME)>
+                    <button class="card" on:click=move |_| app.visit(course::HOME)>
                         <strong>"A course in Eunoia"</strong>
                         <span>"From declaring a constant to a resolution calculus, with exercises."</span>
                     </button>
                 </div>
             </div>
         </section>
+    }
+}
+
+/// Says that a problem is open, which the first screen would not show.
+#[component]
+pub fn AwaitedProof(app: App) -> impl IntoView {
+    let problem = Memo::new(move |_| {
+        let work = app.work.read();
+        let problem = work.document(work.settings.reference.as_ref()?)?;
+        (work.is_blank() && !problem.content.is_empty()).then(|| problem.path.clone())
+    });
+    view! {
+        <Show when=move || problem.read().is_some()>
+            <p class="banner">
+                <span>
+                    <strong>{move || problem.get()}</strong>
+                    " is the problem. Now open its proof, or paste it under Proof."
+                </span>
+            </p>
+        </Show>
+    }
+}
+
+#[component]
+fn OtherTabs(app: App) -> impl IntoView {
+    let others = RwSignal::new(Vec::new());
+    let look = move || spawn_local(async move { others.set(app.other_work().await) });
+    Effect::new(move || {
+        if app.phase.get() == Phase::Empty {
+            look();
+        }
+    });
+    let card = move |OtherWork { work, changed }| {
+        let name = work.proof.path.clone();
+        view! {
+            <button class="card" on:click=move |_| app.replace(work.clone())>
+                <strong>{name}</strong>
+                <span>{(changed > 0.0).then(|| browser::date(changed))}</span>
+            </button>
+        }
+    };
+    view! {
+        <Show when=move || !others.read().is_empty()>
+            <h3>
+                "From other tabs, open or closed "
+                <button class="link" on:click=move |_| app.forget_other_work(look)>
+                    "Forget the closed ones"
+                </button>
+            </h3>
+            <div class="cards others">{move || others.get().into_iter().map(card).collect_view()}</div>
+        </Show>
     }
 }
 

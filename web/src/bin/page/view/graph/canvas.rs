@@ -25,22 +25,26 @@ impl Canvas {
             match app.selected.get().or(summary.as_ref().and_then(|summary| summary.last)) {
                 None => canvas.drawing.set(Drawing::default()),
                 Some(step) => match canvas.centre_of(step).filter(|_| is_same) {
-                    Some(centre) => canvas
-                        .camera
-                        .update(|camera| *camera = camera.including(centre, frame.get_untracked())),
+                    Some(centre) => {
+                        let (size, frame) = (canvas.drawing.read_untracked().size, frame.get_untracked());
+                        canvas.camera.update(|camera| *camera = camera.showing(size, centre, frame));
+                    }
                     None => canvas.act(Action::Reveal(step)),
                 },
             }
             summary
         });
-        let width = Memo::new(move |_| frame.get().x);
-        Effect::new(move || {
-            if width.get() == 0.0 {
-                return;
-            }
+        Effect::new(move |before: Option<Point>| {
+            let (frame, drawing) = (frame.get(), canvas.drawing.read_untracked());
             let centre = app.selected.get_untracked().and_then(|step| canvas.centre_of(step));
-            let size = canvas.drawing.with_untracked(|drawing| drawing.size);
-            canvas.camera.set(Camera::opening(size, centre.unwrap_or(size), frame.get_untracked()));
+            let (size, focus) = (drawing.size, centre.unwrap_or(drawing.size));
+            // A hidden pane has no size, and so its camera means nothing.
+            match before.filter(|before| before.x > 0.0) {
+                _ if frame.x == 0.0 => {}
+                Some(before) => canvas.camera.update(|it| *it = it.reframed(size, before, frame)),
+                None => canvas.camera.set(Camera::opening(size, drawing.is_whole(), focus, frame)),
+            }
+            frame
         });
         canvas
     }
@@ -60,8 +64,8 @@ impl Canvas {
             };
             self.camera.update(|camera| {
                 *camera = match anchor {
-                    Some((from, to)) => camera.following(from, to).including(centre, frame),
-                    None => Camera::opening(drawing.size, centre, frame),
+                    Some((from, to)) => camera.following(from, to).showing(drawing.size, centre, frame),
+                    None => Camera::opening(drawing.size, drawing.is_whole(), centre, frame),
                 }
             });
             self.drawing.set(drawing);
@@ -96,7 +100,7 @@ impl Canvas {
     pub fn walk(self, direction: Point) {
         let Some(step) = self.app.selected.get_untracked() else { return };
         match self.drawing.with_untracked(|drawing| drawing.towards(step, direction)) {
-            Some(next) => self.app.select(next),
+            Some(next) => self.app.walk_to(next),
             None if direction.y < 0.0 => self.act_on_selection(Action::UnfoldPremises),
             None if direction.y > 0.0 => self.act_on_selection(Action::UnfoldUses),
             None => {}
@@ -104,8 +108,8 @@ impl Canvas {
     }
 
     pub fn zoom(self, factor: f64) {
-        let Point { x, y } = self.frame.get_untracked();
-        self.camera.update(|camera| *camera = camera.zoomed(factor, Point { x: x / 2.0, y: y / 2.0 }));
+        let focus = self.app.selected.get_untracked().and_then(|step| self.centre_of(step));
+        self.camera.update(|camera| *camera = camera.zoomed_on(factor, focus, self.frame.get_untracked()));
     }
 
     pub fn fit(self) {

@@ -1,0 +1,57 @@
+//! The sizes of the panes and the wrapping of lines, which the browser remembers.
+
+use eoscope_web::panes::{Divider, Dividers};
+use leptos::prelude::*;
+
+use crate::browser::preferences::Preference;
+
+const WRAP: Preference = Preference::Shared("wrap");
+
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub dividers: RwSignal<Dividers>,
+    usual: Dividers,
+    kept: Preference,
+}
+
+impl Grid {
+    fn restore(name: &'static str, usual: Dividers) -> Self {
+        let kept = Preference::Shared(name);
+        Self { dividers: RwSignal::new(kept.read().map_or(usual, Dividers::mended)), usual, kept }
+    }
+
+    pub fn set(self, dividers: Dividers) {
+        self.dividers.set(dividers);
+        self.kept.write(&dividers);
+    }
+
+    pub fn drag(self, divider: Divider, to: f64) {
+        self.set(self.dividers.get_untracked().moved(divider, to));
+    }
+
+    pub fn reset(self, divider: Divider) {
+        self.drag(divider, self.usual.at(divider));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Arrangement {
+    pub checker: Grid,
+    pub lesson: Grid,
+    pub wraps: RwSignal<bool>,
+}
+
+impl Arrangement {
+    pub(super) fn restore() -> Self {
+        Self {
+            checker: Grid::restore("panes", Dividers::CHECKER),
+            lesson: Grid::restore("lesson-panes", Dividers::LESSON),
+            wraps: RwSignal::new(WRAP.read().unwrap_or(false)),
+        }
+    }
+
+    pub fn toggle_wrapping(self) {
+        self.wraps.update(|wraps| *wraps = !*wraps);
+        WRAP.write(&self.wraps.get_untracked());
+    }
+}
