@@ -154,9 +154,9 @@ export function selectedEverywhere(page, id) {
 export async function downloaded(page, name) {
   if (chosen === "firefox") {
     // Playwright hears of no download there. The file is empty until it is complete.
-    const before = readdirSync(downloads);
+    const earlier = readdirSync(downloads);
     const isComplete = (file) => !file.endsWith(".part") && statSync(join(downloads, file)).size > 0;
-    const saved = () => readdirSync(downloads).find((file) => !before.includes(file) && isComplete(file));
+    const saved = () => readdirSync(downloads).find((file) => !earlier.includes(file) && isComplete(file));
     await button(page, name).click();
     await eventually(() => Boolean(saved()), true);
     return join(downloads, saved());
