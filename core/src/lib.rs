@@ -34,6 +34,7 @@ pub mod lrat;
 mod options;
 mod print;
 mod proof;
+mod sexpr;
 mod testing;
 mod workspace;
 

@@ -358,3 +358,30 @@ fn no_binder_hides_a_variable_in_the_type_of_another() {
     };
     assert_eq!(["3", "n"].map(verdict), [Verdict::Correct, Verdict::Rejected]);
 }
+
+#[case]
+fn a_binder_reads_its_list_from_the_side_of_the_constructor() {
+    let verdict = |list: &str| {
+        let text = format!(
+            "{OPT_IN} (declare-const L Type) (declare-const none L) (declare-const holds (-> L Bool))
+             (declare-const snoc (-> L L L) :left-assoc-nil none) (declare-const all (-> L Bool Bool) :binder snoc)
+             (declare-rule absurd ((F Bool)) :premises (F) :conclusion false) (define x () (eo::var \"x\" L))
+             (assume h (_ all {list} (holds x))) (step s :rule absurd :premises (h))"
+        );
+        check_small(&text, &Options::default()).report().verdict
+    };
+    assert_eq!(["(_ snoc none x)", "(_ snoc x none)"].map(verdict), [Verdict::Correct, Verdict::Incomplete]);
+}
+
+#[case]
+fn a_datatype_may_not_recur_through_a_computed_type() {
+    let signature = "(program tests ((T Type)) :signature (Type) Type (((tests T) (-> T Bool))))";
+    let mut options = Options::default();
+    options.includes = vec!["tests.eo".to_owned()];
+    let text = "unsat ((declare-datatype W (par (T) ((w (test (tests T))))))
+                       (declare-datatype D ((d (inner (W D))))) (assume h false))";
+    let source = eoscope_core::Source::new("proof.cpc", text);
+    let proof =
+        eoscope_core::Proof::check(&source, &options, &crate::files(&[("tests.eo", signature)]), &mut ());
+    assert_eq!(proof.report().verdict, Verdict::Incomplete);
+}

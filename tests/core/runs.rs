@@ -219,3 +219,32 @@ fn the_problem_says_which_answers_are_those_of_queries() {
     let surplus = against("(assert false) (check-sat)", &format!("unsat\n{GOOD}unsat\n"));
     assert_fails(&surplus, FailureKind::Assumption, "only 1");
 }
+
+#[case]
+fn an_error_that_may_stand_for_an_answer_leaves_no_query_misnamed() {
+    let problem = "(declare-const f (_ FiniteField 7)) (assert (= f #f3m7)) (get-timeout-core) (check-sat)
+                   (assert false) (check-sat) (check-sat)";
+    let run = |first: &str| against(problem, &format!("{first}\nsat\nunsat\nunsat\n{GOOD}"));
+    assert_eq!(queries(&run("(error \"of something else\")\nsat")), (&[3][..], &[2][..]));
+    assert_fails(&run("(error \"no cores\")"), FailureKind::NotAProof, "too few answers");
+}
+
+#[case]
+fn neither_a_fence_nor_a_line_break_hides_a_step() {
+    for run in [
+        format!("sat\nunsat\n{BAD}(\n~~~\n)\nunsat\n{GOOD}"),
+        format!("A run:\n{BAD}```\nunsat\n{GOOD}```\n"),
+        format!("unsat\n{GOOD}proof: ((step s false :rule\nnothing))\n"),
+    ] {
+        assert_eq!(check(run.as_str(), &cpc()).report().verdict, Verdict::Rejected, "{run}");
+    }
+}
+
+#[case]
+fn global_declarations_count_only_if_they_are_set_before_the_logic() {
+    let (option, logic) = ("(set-option :global-declarations true)", "(set-logic ALL)");
+    let rest = "(push 1) (define-fun-rec f () Bool false) (pop 1) (check-sat)";
+    let proof = "(assume h (= f false))";
+    assert_correct(&against(&format!("{option} {logic} {rest}"), proof));
+    assert_fails(&against(&format!("{logic} {option} {rest}"), proof), FailureKind::Scope, "disagree");
+}

@@ -79,3 +79,14 @@ fn terms_that_print_alike_are_told_apart() {
     let twice = labels(check(format!("{twice} (step s :rule contra :premises (h k))"), &cpc()));
     assert!(twice.contains(":1:16\n") && twice.contains(":2:16\n"), "{twice}");
 }
+
+#[case]
+fn a_match_counts_against_the_memory_limit() {
+    let names: Vec<String> = (0..2000).map(|number| format!("x{number}")).collect();
+    let params: String = names.iter().map(|name| format!("({name} Bool)")).collect();
+    let cases: String = names.iter().map(|name| format!("(true {name})")).collect();
+    let mut options = Options::default();
+    options.limits.memory = 4 << 20;
+    let proof = check(format!("(define f ({params}) (eo::match () x0 ({cases})))"), &options);
+    assert_eq!(proof.report().verdict, Verdict::Unknown);
+}

@@ -108,8 +108,8 @@ pub(super) fn misplaced(what: Misplaced) -> &'static str {
         Misplaced::Step => "this rule discharges an assumption: use `step-pop`",
         Misplaced::StepPop => "this rule discharges no assumption: use `step`",
         Misplaced::Logic => "`set-logic` must come before every declaration and assertion, and only once",
-        Misplaced::GlobalsAfterReset => {
-            "after `reset`, cvc5 keeps `:global-declarations` and the standard does not: set it again"
+        Misplaced::DisputedGlobals => {
+            "the standard and cvc5 disagree on `:global-declarations` here: set it before `set-logic`, and again after `reset`"
         }
         Misplaced::NothingToDischarge => "no local assumption is open",
     }

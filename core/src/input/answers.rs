@@ -1,12 +1,16 @@
 //! A solver's answers, and which query of the problem each belongs to.
 
 use eoscope_kernel::fault::{Fault, Result};
-use eoscope_kernel::syntax::{FileId, Lexer, Span, TokenKind};
+use eoscope_kernel::syntax::Span;
+
+use crate::sexpr::{Expr, Tree};
 
 #[derive(Clone, Copy)]
 pub(super) struct Answer {
     pub is_unsat: bool,
     pub span: Span,
+    /// Whether the solver has reported an error since the answer before.
+    pub follows_error: bool,
 }
 
 #[derive(Clone, Default)]
@@ -20,20 +24,14 @@ pub(super) struct Answers {
 impl Answers {
     /// Learns from a problem which of its commands a solver answers like a query.
     pub fn expect(&mut self, problem: &[u8]) {
-        let (mut lexer, mut place) = (Lexer::new(problem, FileId::MAIN), 0);
-        loop {
-            let mut command = lexer;
-            let [open, word] = [(); 2].map(|()| command.next());
-            if open.kind != TokenKind::Open || lexer.skip_expression().is_err() {
-                return;
-            }
-            match command.text(word) {
-                b"check-sat" | b"check-sat-assuming" => {}
-                b"get-timeout-core" | b"get-timeout-core-assuming" => self.others.push(place),
-                _ => continue,
-            }
-            place += 1;
+        const OTHER: &[u8] = b"get-timeout-core";
+        if !problem.split(|&byte| byte == b'g').any(|rest| rest.starts_with(&OTHER[1..])) {
+            return;
         }
+        let tree = Tree::of(problem);
+        let words = tree.expressions().map(Expr::word).take_while(|&word| word != b"exit");
+        let answered = words.filter(|word| word.starts_with(b"check-sat") || word.starts_with(OTHER));
+        self.others.extend(answered.enumerate().filter(|(_, word)| word.starts_with(OTHER)).map(|it| it.0));
     }
 
     /// How many queries have been answered.
@@ -53,6 +51,16 @@ impl Answers {
         let answers = self.to_queries();
         proved.iter().try_for_each(|&query| require_unsat(answers.get(query)))?;
         let Some(queries) = queries else { return Ok(()) };
+        // The kernel vouches for the number of a query that is proved, but only the order tells that of any other.
+        let has_unproved = self.heard.iter().filter(|answer| answer.is_unsat).count() > proved.len();
+        let doubtful = self.heard.iter().find(|answer| answer.follows_error);
+        if let Some(answer) =
+            doubtful.filter(|_| has_unproved && self.heard.len() < queries + self.others.len())
+        {
+            let reason = "the run has too few answers, and an error before this one may stand for another, so it is \
+                not known which query each belongs to";
+            return Err(Fault::NotAProof(reason).at(answer.span));
+        }
         match answers.iter().enumerate().skip(queries.max(1)).find(|(_, answer)| answer.is_unsat) {
             Some((query, answer)) => Err(Fault::NoSuchQuery { answer: query + 1, queries }.at(answer.span)),
             None => Ok(()),

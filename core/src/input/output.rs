@@ -95,7 +95,7 @@ enum Stop {
 fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
     // After one block that is never closed, the search for an end is not repeated.
     let mut may_close = true;
-    let mut line_end = 0;
+    let (mut line_end, mut follows_error) = (0, false);
     while lexer.peek_byte().is_some() {
         // Many blocks may share a line, whose end is found once.
         if line_end <= lexer.offset() {
@@ -106,14 +106,15 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
         let token = ahead.next();
         let after = line.get(lexer.text(token).len()..).unwrap_or_default().trim_ascii_start();
         let is_after_unsat = answers.last().is_some_and(|answer| answer.is_unsat);
+        follows_error |= token.kind == TokenKind::Open && ahead.text(ahead.peek()) == b"error";
         let mut end = lexer;
         end.seek(line_end);
         match (token.kind, lexer.text(token)) {
             (TokenKind::Symbol, word @ (b"unsat" | b"sat" | b"unknown"))
                 if after.first().is_none_or(|it| b"(;".contains(it)) =>
             {
-                answers.push(Answer { is_unsat: word == b"unsat", span: token.span });
-                end = ahead;
+                answers.push(Answer { is_unsat: word == b"unsat", span: token.span, follows_error });
+                (end, follows_error) = (ahead, false);
             }
             (TokenKind::Open, _) if is_command(ahead) && is_after_unsat => {
                 return Stop::Proof(Opening { start: lexer.offset(), wrapper: Some(Wrapper::Word) });
@@ -163,26 +164,25 @@ fn is_proof(mut inside: Lexer<'_>, is_expected: bool, may_close: bool) -> bool {
     }
 }
 
-/// A sign of a step before the offset `end`: a `:rule`, or a command with a name such as a solver gives. The words
-/// alone could be a user's functions in a model or a core.
 fn step_within(mut lexer: Lexer<'_>, end: u32) -> Option<Token> {
-    let text = &lexer.rest()[..(end - lexer.offset()) as usize];
-    let is_step = |word: &&[u8], rest: &[u8]| {
-        let after = rest
-            .trim_ascii_start()
-            .strip_prefix(*word)
-            .filter(|it| it.first().is_some_and(u8::is_ascii_whitespace));
-        after.is_some_and(|after| after.trim_ascii_start().starts_with(b"@p"))
-    };
-    let at = (0..text.len())
-        .find(|&at| text[at] == b'(' && STEPS.iter().any(|word| is_step(word, &text[at + 1..])));
-    let at = at.or_else(|| {
-        text.windows(6).position(|it| {
-            it.starts_with(b":rule") && (it[5].is_ascii_whitespace() || b"|;".contains(&it[5]))
-        })
-    })?;
+    let at = sign_of_step(&lexer.rest()[..(end - lexer.offset()) as usize])?;
     lexer.seek(lexer.offset() + at as u32);
     Some(lexer.next())
+}
+
+/// The place of a `:rule`, or of a command with a name such as a solver gives. The words alone could be a user's
+/// functions in a model or a core.
+pub(super) fn sign_of_step(text: &[u8]) -> Option<usize> {
+    let is_step = |word: &&[u8], rest: &[u8]| {
+        let after = rest.trim_ascii_start().strip_prefix(*word);
+        let after = after.filter(|it| it.first().is_some_and(u8::is_ascii_whitespace));
+        after.is_some_and(|after| after.trim_ascii_start().starts_with(b"@p"))
+    };
+    let ends_word =
+        |rest: &[u8]| rest.first().is_none_or(|it| it.is_ascii_whitespace() || b"|;".contains(it));
+    let command = |&at: &usize| text[at] == b'(' && STEPS.iter().any(|word| is_step(word, &text[at + 1..]));
+    let rule = |&at: &usize| text[at..].strip_prefix(b":rule").is_some_and(ends_word);
+    (0..text.len()).find(command).or_else(|| (0..text.len()).find(rule))
 }
 
 /// The commands that begin here, in parentheses or not.

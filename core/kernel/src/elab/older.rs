@@ -2,6 +2,8 @@
 //!
 //! Each form is read as the declaration or the term of today that says the same, so nothing later knows of it.
 
+use rustc_hash::FxHashSet;
+
 use super::params::Param;
 use super::{Environment, Parser};
 use crate::eval::Case;
@@ -10,20 +12,31 @@ use crate::limits::{Limit, MAX_NESTING};
 use crate::syntax::{Span, TokenKind};
 use crate::term::{NameId, Op, Role, TermId};
 
-/// The attributes that an operand of a constant's type can have.
-pub(super) const OF_OPERANDS: [&[u8]; 4] = [b":var", b":implicit", b":opaque", b":requires"];
+/// The attributes that an operand of a constant's type can have. The first two restrict what is accepted.
+const OF_OPERANDS: [&[u8]; 4] = [b":requires", b":opaque", b":var", b":implicit"];
 
 impl Parser<'_, '_> {
+    /// Refuses such an attribute in any other place, where ignoring it could drop a condition that its author relies on.
+    /// A solver's proof can set no conditions.
+    pub(super) fn refuse_stray(&self, keyword: &[u8], span: Span) -> Result<()> {
+        let refused = &OF_OPERANDS[..if self.env.has_older_constants { 4 } else { 2 }];
+        if refused.contains(&keyword) && !self.env.reads_as_cvc5 {
+            return Err(Fault::Declaration(Malformed::TermAttribute, None).at(span));
+        }
+        Ok(())
+    }
+
     /// Whether a function type comes next in which an operand has attributes, as in `(-> (! Type :var T) T)`.
     pub(super) fn at_annotated_arrow(&mut self) -> bool {
         let start = self.lexer.offset();
         let (is_arrow, mut is_annotated) = (self.take_open("->"), false);
-        while is_arrow && !is_annotated {
+        while is_arrow && !is_annotated && !self.at(b')') {
             let mut operand = *self.lexer;
-            is_annotated = operand.next().kind == TokenKind::Open
-                && operand.text({ operand }.next()) == b"!"
-                && (0..2).all(|_| operand.skip_expression().is_ok())
-                && OF_OPERANDS.contains(&operand.text(operand.peek()));
+            if operand.next().kind == TokenKind::Open && operand.text(operand.peek()) == b"!" {
+                while !is_annotated && operand.skip_expression().is_ok() {
+                    is_annotated = OF_OPERANDS.contains(&operand.text(operand.peek()));
+                }
+            }
             if self.lexer.skip_expression().is_err() {
                 break;
             }
@@ -106,11 +119,13 @@ impl Parser<'_, '_> {
         let store = &self.env.eval.store;
         let terms: Vec<TermId> = cases.iter().flat_map(|&((pattern, result), _)| [pattern, result]).collect();
         let mut outer = store.params(&terms);
+        let own: FxHashSet<TermId> = own.into_iter().collect();
         let stray = store.params(&[subject]).into_iter().find(|param| own.contains(param));
         if stray.is_some() {
             return Err(Fault::Declaration(Malformed::UnboundParam, stray).at(word.1));
         }
         outer.retain(|param| !own.contains(param));
+        self.env.eval.charge_terms(cases.len() as u64 * outer.len() as u64)?;
         let with_outer = |first: TermId| [&[first], &outer[..]].concat();
         let cases =
             cases.into_iter().map(|((pattern, result), span)| self.case(with_outer(pattern), result, span));

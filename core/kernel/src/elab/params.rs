@@ -46,7 +46,7 @@ impl Parser<'_, '_> {
                 b":opaque" => is_opaque = true,
                 // These say what SMT-LIB's syntax allows for the argument. They have no bearing on checking.
                 b":syntax" | b":restrict" => self.skip()?,
-                _ => self.ignore_attribute(span)?,
+                _ => self.refuse_stray(keyword, span).and_then(|()| self.ignore_attribute(span))?,
             }
         }
         Ok(Param { term: self.bind_param(name, ty, is_list), ty, is_implicit, is_opaque, span: name.1 })

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Environment;
-use crate::term::{PairKind, Role, Term, TermId};
+use crate::term::{Flags, PairKind, Role, Term, TermId};
 
 impl Environment {
     /// `fields` are the types of all the selectors' results in one block of `datatypes`.
@@ -24,7 +24,8 @@ impl Environment {
     }
 
     /// The types that something of one of these `types` may be a function from. Of a sort that is no datatype, such as an
-    /// array, that is every argument but the last, unless it is a `:container`. An opaque argument always counts.
+    /// array, that is every argument but the last, unless it is a `:container`. An opaque argument always counts,
+    /// as does all that a type is computed from.
     fn domains_in(&self, types: &[TermId]) -> Vec<TermId> {
         let store = &self.eval.store;
         let mut domains = Vec::new();
@@ -33,6 +34,7 @@ impl Environment {
             match store.get(ty) {
                 Term::Pair(PairKind::Arrow, domain, _) => domains.push(domain),
                 Term::Pair(PairKind::Opaque, f, name) => domains.extend([f, name]),
+                top if store.has(ty, Flags::COMPUTES) => domains.extend(top.children()),
                 top if self.with_domains.contains(&head) => domains.extend(top.children().skip(1)),
                 _ if matches!(store.role(head), Some(Role::Datatype(_)))
                     || self.containers.contains(&head) => {}

@@ -1,9 +1,8 @@
 //! Reads a term with an explicit stack, so that its depth is bounded only by memory.
 
-use super::older::OF_OPERANDS;
 use super::scope::Form;
 use super::{Dialect, Mark, Meaning, Parser};
-use crate::fault::{Error, Expected, Fault, Malformed, Result};
+use crate::fault::{Error, Expected, Fault, Result};
 use crate::syntax::{Token, TokenKind};
 use crate::term::{Literal, NameId, PairKind, Sugar, TermId};
 
@@ -95,10 +94,7 @@ impl Parser<'_, '_> {
 
     fn annotations(&mut self) -> Result<()> {
         while let Some((keyword, span)) = self.keyword() {
-            // To ignore one of these could drop a condition that its author relies on.
-            if self.env.has_older_constants && OF_OPERANDS.contains(&keyword) {
-                return Err(Fault::Declaration(Malformed::TermAttribute, None).at(span));
-            }
+            self.refuse_stray(keyword, span)?;
             if self.dialect == Dialect::Signature { self.ignore_attribute(span) } else { self.skip_value() }?;
         }
         Ok(())

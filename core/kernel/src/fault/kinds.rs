@@ -98,7 +98,7 @@ pub enum Misplaced {
     StepPop,
     NothingToDischarge,
     Logic,
-    GlobalsAfterReset,
+    DisputedGlobals,
 }
 
 /// A term whose parts all have types, and why it has none.

@@ -89,10 +89,11 @@ fn listed(
     mut list: TermId,
 ) -> Result<Option<FxHashSet<TermId>>, Limit> {
     let Sugar::Binder(constructor) = eval.store.sugar(binder) else { return Ok(None) };
-    let Sugar::List { nil, .. } = eval.store.sugar(constructor) else { return Ok(None) };
+    let Sugar::List { side, nil, .. } = eval.store.sugar(constructor) else { return Ok(None) };
     let mut members = FxHashSet::default();
-    while let Term::Apply2(f, member, rest) = eval.store.get(list)
+    while let Term::Apply2(f, a, b) = eval.store.get(list)
         && f == constructor
+        && let (member, rest) = side.arrange(a, b)
         && eval.store.is_variable(member)
     {
         eval.charge(1)?;

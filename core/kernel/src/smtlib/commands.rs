@@ -21,7 +21,7 @@ pub(super) struct Level {
 pub(super) enum Declarations {
     Scoped,
     Global,
-    /// They were global before a `reset`, after which they are scoped in the standard and still global in cvc5.
+    /// The standard and cvc5 disagree: only cvc5 keeps the option over a `reset`, and takes it once the logic is fixed.
     Disputed,
 }
 
@@ -123,8 +123,9 @@ impl Reader<'_> {
         let (script, value) = (&mut *self.script, self.lexer.peek());
         let is_harmless = match &keyword.text[1..] {
             b"global-declarations" => {
-                script.declarations =
-                    if value.is_word("true") { Declarations::Global } else { Declarations::Scoped };
+                let wanted = if value.is_word("true") { Declarations::Global } else { Declarations::Scoped };
+                let is_late = script.vocabulary.has_logic() && wanted != script.declarations;
+                script.declarations = if is_late { Declarations::Disputed } else { wanted };
                 let is_early = script.levels.is_empty() && script.assertions.in_force().next().is_none();
                 is_early && (value.is_word("true") || value.is_word("false"))
             }
@@ -170,7 +171,7 @@ impl Reader<'_> {
             (_, Declarations::Scoped) => script.globals.go_back(self.env, globals),
             (_, Declarations::Global) | (b"push", _) => {}
             (_, Declarations::Disputed) => {
-                return Err(Fault::Scope(Misplaced::GlobalsAfterReset).at(word.span));
+                return Err(Fault::Scope(Misplaced::DisputedGlobals).at(word.span));
             }
         }
         Ok(())

@@ -41,6 +41,10 @@ impl Vocabulary {
         *self.logic.get_or_insert(Theories::ALL)
     }
 
+    pub fn has_logic(&self) -> bool {
+        self.logic.is_some()
+    }
+
     /// Gives the logic that there was.
     pub fn set_logic(&mut self, logic: Option<Theories>) -> Option<Theories> {
         std::mem::replace(&mut self.logic, logic)
