@@ -385,3 +385,16 @@ fn a_datatype_may_not_recur_through_a_computed_type() {
         eoscope_core::Proof::check(&source, &options, &crate::files(&[("tests.eo", signature)]), &mut ());
     assert_eq!(proof.report().verdict, Verdict::Incomplete);
 }
+
+#[case]
+fn an_open_assumption_is_doubted_wherever_a_rule_generalises() {
+    let verdict = |attribute: &str| {
+        let text = format!(
+            "(declare-rule absurd ((F Bool)) :premises (F) :conclusion false {attribute})
+             (assume h (eo::var \"x\" Bool)) (step s :rule absurd :premises (h))"
+        );
+        let strings = "(declare-const Text Type) (declare-consts <string> Text)";
+        crate::check(format!("{strings} {text}"), &Options::default()).report().verdict
+    };
+    assert_eq!(["", ":eigenvariables eo::List::nil"].map(verdict), [Verdict::Correct, Verdict::Incomplete]);
+}

@@ -73,9 +73,7 @@ fn the_claim_names_the_queries_without_a_proof() {
     let problem = "(assert false) (check-sat) (check-sat) (check-sat)";
     let proof = against(problem, &format!("unsat\nunsat\n{GOOD}{GOOD}unsat\n"));
     assert_eq!(queries(&proof), (&[2][..], &[1, 3][..]));
-    assert!(
-        proof.report().claim.contains("Query 2 is proved; query 1, 3 is answered `unsat` without a proof")
-    );
+    assert!(proof.report().claim.contains("Query 2 is proved, and query 1, 3 is not"));
 }
 
 #[case]
@@ -247,4 +245,40 @@ fn global_declarations_count_only_if_they_are_set_before_the_logic() {
     let proof = "(assume h (= f false))";
     assert_correct(&against(&format!("{option} {logic} {rest}"), proof));
     assert_fails(&against(&format!("{logic} {option} {rest}"), proof), FailureKind::Scope, "disagree");
+}
+
+#[case]
+fn what_only_looks_like_an_answer_or_a_command_shifts_nothing() {
+    let problem = "(push) (assert false) (check-sat) (simplify sat) (check-sat) (pop) (check-sat)";
+    let run = |other: &str| against(problem, &format!("unsat\n{GOOD}{other}\nunsat\nsat\n"));
+    assert_fails(&run("sat"), FailureKind::Assumption, "only 3");
+    for other in ["|x\nsat\n|", "(\nprogram\nstep\n)"] {
+        assert_eq!(queries(&run(other)), (&[1][..], &[2][..]), "{other}");
+    }
+    let fenced = format!("unknown (INCOMPLETE)\n```\nunsat\nunsat\n{GOOD}```\n");
+    assert_eq!(queries(&check(fenced, &cpc())), (&[3][..], &[2][..]));
+}
+
+#[case]
+fn a_problem_that_the_proof_names_says_what_to_expect_too() {
+    let problem = "(push) (assert false) (check-sat) (get-timeout-core) (check-sat) (pop) (check-sat)";
+    let run = "unsat\n((reference \"p.smt2\") (assume @p1 false))\nunsat\n(\n)\nunsat\nsat\n";
+    let proof = Proof::check(&Source::new("run", run), &cpc(), &files(&[("p.smt2", problem)]), &mut ());
+    assert_eq!(queries(&proof), (&[1][..], &[2][..]));
+}
+
+#[case]
+fn a_proof_cannot_pop_a_level_of_its_signature() {
+    let mut options = cpc();
+    options.includes = vec!["open.eo".to_owned()];
+    let files = files(&[
+        ("open.eo", "(push) (declare-const a Bool) (declare-const b Bool)"),
+        ("p.smt2", "(declare-const p Bool) (assert (or p (not p)))"),
+    ]);
+    let text = "(pop) (define or ((a Bool) (b Bool)) false) (reference \"p.smt2\") (assume h false)";
+    assert_fails(
+        &Proof::check(&Source::new("proof.eo", text), &options, &files, &mut ()),
+        FailureKind::Scope,
+        "pop",
+    );
 }

@@ -262,7 +262,11 @@ fn what_is_refused_by_name() {
         ("(set-logic QF_LIALRA)", FailureKind::Unsupported, "is not a logic"),
         ("(declare-const p Bool) (set-logic QF_UF)", FailureKind::Scope, "set-logic"),
         ("(set-option :strings-alpha-card 256)", FailureKind::Unsupported, ":strings-alpha-card"),
-        ("(set-option :global-declarations true) (reset) (push) (pop)", FailureKind::Scope, "again after `reset`"),
+        (
+            "(set-option :global-declarations true) (reset) (push) (pop)",
+            FailureKind::Scope,
+            "again after `reset`",
+        ),
         (
             "(assert true) (set-option :global-declarations true)",
             FailureKind::Unsupported,

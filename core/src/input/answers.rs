@@ -31,7 +31,8 @@ impl Answers {
         let tree = Tree::of(problem);
         let words = tree.expressions().map(Expr::word).take_while(|&word| word != b"exit");
         let answered = words.filter(|word| word.starts_with(b"check-sat") || word.starts_with(OTHER));
-        self.others.extend(answered.enumerate().filter(|(_, word)| word.starts_with(OTHER)).map(|it| it.0));
+        self.others =
+            Vec::from_iter(answered.enumerate().filter(|(_, word)| word.starts_with(OTHER)).map(|it| it.0));
     }
 
     /// How many queries have been answered.
@@ -61,7 +62,14 @@ impl Answers {
                 not known which query each belongs to";
             return Err(Fault::NotAProof(reason).at(answer.span));
         }
-        match answers.iter().enumerate().skip(queries.max(1)).find(|(_, answer)| answer.is_unsat) {
+        // A surplus answer may stand anywhere, and so shift the others.
+        let is_unproved = answers.iter().filter(|answer| answer.is_unsat).count() > proved.len();
+        match answers
+            .iter()
+            .enumerate()
+            .skip(queries.max(1))
+            .find(|(_, answer)| answer.is_unsat || is_unproved)
+        {
             Some((query, answer)) => Err(Fault::NoSuchQuery { answer: query + 1, queries }.at(answer.span)),
             None => Ok(()),
         }

@@ -6,7 +6,7 @@ use eoscope_kernel::limits::Limit;
 use eoscope_kernel::syntax::{Text, is_line_break};
 use eoscope_unpack::{Error, Packing};
 
-use super::output::sign_of_step;
+use super::output::{begins_with_answer, sign_of_step};
 use super::python::from_bytes_literal;
 use crate::{Files, Source};
 
@@ -138,7 +138,7 @@ fn unfenced(text: &[u8]) -> Option<Vec<u8>> {
     for line in text.split_mut(is_line_break) {
         let toggles = is_fence(line);
         if toggles || !is_inside {
-            if sign_of_step(line).is_some() || matches!(line.trim_ascii(), b"sat" | b"unsat" | b"unknown") {
+            if sign_of_step(line).is_some() || begins_with_answer(line.trim_ascii_start()) {
                 return None;
             }
             line.fill(b' ');

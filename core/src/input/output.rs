@@ -104,15 +104,12 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
         }
         let (line, mut ahead) = (&lexer.rest()[..(line_end - lexer.offset()) as usize], lexer);
         let token = ahead.next();
-        let after = line.get(lexer.text(token).len()..).unwrap_or_default().trim_ascii_start();
         let is_after_unsat = answers.last().is_some_and(|answer| answer.is_unsat);
         follows_error |= token.kind == TokenKind::Open && ahead.text(ahead.peek()) == b"error";
         let mut end = lexer;
         end.seek(line_end);
         match (token.kind, lexer.text(token)) {
-            (TokenKind::Symbol, word @ (b"unsat" | b"sat" | b"unknown"))
-                if after.first().is_none_or(|it| b"(;".contains(it)) =>
-            {
+            (TokenKind::Symbol, word) if begins_with_answer(line) => {
                 answers.push(Answer { is_unsat: word == b"unsat", span: token.span, follows_error });
                 (end, follows_error) = (ahead, false);
             }
@@ -130,7 +127,7 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
                     Err(token) => may_close = token.kind != TokenKind::End,
                 }
             }
-            (TokenKind::String, _) => end = ahead,
+            (TokenKind::String | TokenKind::QuotedSymbol, _) => end = ahead,
             _ => {}
         }
         if let Some(step) = step_within(lexer, end.offset()) {
@@ -141,10 +138,16 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
     Stop::End
 }
 
-/// Whether the name of a command comes next.
+pub(super) fn begins_with_answer(line: &[u8]) -> bool {
+    let mut rests =
+        [&b"unsat"[..], b"sat", b"unknown"].into_iter().filter_map(|word| line.strip_prefix(word));
+    rests.any(|rest| rest.trim_ascii_start().first().is_none_or(|next| b"(;".contains(next)))
+}
+
+/// Whether the name of a command comes next. On a new line, it is the first label of a core.
 fn is_command(mut lexer: Lexer<'_>) -> bool {
-    let word = lexer.next();
-    STEPS.contains(&lexer.text(word)) || DECLARATIONS.contains(&lexer.text(word))
+    let (is_on_new_line, word) = (lexer.rest().first().is_some_and(is_line_break), lexer.next());
+    !is_on_new_line && (STEPS.contains(&lexer.text(word)) || DECLARATIONS.contains(&lexer.text(word)))
 }
 
 /// Whether the block that has just been opened holds a proof. A model may have declarations too, so those count

@@ -130,6 +130,12 @@ impl Driver<'_> {
             let mut reading = Reading { dialect, is_sealed, claims_unsat, query, is_tentative: false };
             let end = self.proof_of_some_query(text, opening, &mut reading)?;
             self.proved.extend(Some(reading.query).filter(|query| self.proved.last() != Some(query)));
+            let state = self.checker.state();
+            if let Some(problem) =
+                state.problem().filter(|_| self.options.reference.is_none() && state.proofs.len() == 1)
+            {
+                self.answers.expect(state.texts[problem.file().0 as usize].bytes());
+            }
             let Some(end) = end else { break };
             let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers.heard));
             let Some(next) = self.checker.or_stop(next, Span::default())? else { break };

@@ -44,7 +44,7 @@ pub(super) fn sentence(run: &Run, signature: &str) -> String {
     conditions.iter().for_each(|condition| text += &format!(", if {condition}"));
     if !run.unproved.is_empty() && claim.established != Established::Steps {
         text += &format!(
-            ". Query {} is proved; query {} is answered `unsat` without a proof",
+            ". Query {} is proved, and query {} is not: by the order of the answers, it is `unsat` without a proof",
             numbered(&run.proved),
             numbered(&run.unproved)
         );

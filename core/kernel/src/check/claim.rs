@@ -115,6 +115,11 @@ impl State {
         self.reference.as_ref().map(|reference| &reference.problem)
     }
 
+    /// The same, for a host that is done with checking.
+    pub fn take_problem(&mut self) -> Option<Problem> {
+        self.reference.take().map(|reference| reference.problem)
+    }
+
     /// Whether something failed for another reason than a limit.
     pub fn is_rejected(&self) -> bool {
         self.failures.iter().any(|(error, _)| !matches!(error.fault(), Fault::Limit(_)))

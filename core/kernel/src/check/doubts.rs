@@ -31,9 +31,9 @@ impl State {
         let suspects = steps.iter().filter(|step| needed.is_none() || step.kind == StepKind::Assume);
         self.doubts.extend(intensional(env, suspects));
         // Any later proof may rest on an assumption of the signature's, and will not look at it again.
-        let is_on = env.logic.is_on();
+        let may_generalise = env.logic.is_on() || env.rules.iter().any(|rule| rule.eigenvariables.is_some());
         let is_rested_on = |&(index, step): &(usize, &StepRecord)| {
-            is_on
+            may_generalise
                 && step.kind == StepKind::Assume
                 && (step.span.file != FileId::MAIN || needed.is_some_and(|needed| needed[index]))
         };

@@ -60,6 +60,8 @@ impl Checker<'_> {
         (state.switches, state.env.separate_rules) = (switches, switches.rule_sym_table);
         (state.origins[0].0, state.env.reads_as_cvc5) = (reading.dialect, reading.is_sealed);
         state.env.like_sorts.clear();
+        // A `pop` must not reach below the signature, or what is defined next would pass for a part of it.
+        state.levels = Default::default();
         state.proofs.push(ProofRecord {
             start,
             is_refutation: false,

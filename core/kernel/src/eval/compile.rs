@@ -7,12 +7,14 @@ use rustc_hash::FxHashMap;
 
 use super::code::{Address, Code, Compiled, CompiledCase, Index, Instruction, Operand, Slot, Test, key};
 use super::{Case, Evaluator};
-use crate::term::{Op, ProgramId, Term, TermId};
+use crate::term::{Op, PairKind, ProgramId, Term, TermId};
 
 /// With no more cases than this, trying them in turn is faster than an index.
 const FEW_CASES: usize = 5;
 /// A case without a key is listed under every key. Beyond this many entries there is no index.
 const MAX_INDEX: usize = 1 << 16;
+/// A call is compiled in tail position at most so often, so that the code stays linear in the program.
+const MAX_TAIL_COPIES: u32 = 16;
 /// A large program counts for more work: one unit for this many subterms or cases to try.
 const SLOTS_PER_UNIT: u64 = 8;
 
@@ -212,18 +214,18 @@ impl<'a> Compiler<'a> {
             if !self.needs_code(term) {
                 continue;
             }
-            let call = self.evaluator.as_call(term);
+            let is_call = matches!(self.evaluator.store.get(term), Term::Pair(PairKind::Call, ..));
             let uses = self.uses.entry(term).or_default();
-            let is_tail_call = is_tail && call.is_some();
+            let is_tail_call = is_tail && is_call && uses.tail < MAX_TAIL_COPIES;
             uses.all += 1;
             uses.tail += u32::from(is_tail_call);
             if uses.all == 1 {
                 subterms.push(term);
-                self.calls += u32::from(call.is_some());
+                self.calls += u32::from(is_call);
             } else if !is_tail_call {
                 continue;
             }
-            match (call, self.evaluator.store.get(term)) {
+            match (self.evaluator.as_call(term), self.evaluator.store.get(term)) {
                 (Some((_, arguments)), _) => pending.extend(arguments.into_iter().map(|part| (part, false))),
                 (_, Term::Op(Op::Ite, [c, a, b])) => pending.extend([(c, false), (a, is_tail), (b, is_tail)]),
                 (_, Term::Op(Op::Requires, [a, b, c])) => {

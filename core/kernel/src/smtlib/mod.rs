@@ -146,13 +146,22 @@ impl Problem {
 
     /// Requires that a formula of the proof is an assertion in force at the query.
     pub fn require_asserted(&mut self, env: &mut Environment, formula: TermId) -> Result<()> {
+        let compared = self.comparable(env, formula)?;
         let Script { assertions, vocabulary, .. } = &mut self.script;
-        let compared = assertions.comparable(env, vocabulary, formula)?;
         if assertions.contains(env, vocabulary, compared)? {
             Ok(())
         } else {
             Err(Fault::NotAsserted { formula, compared }.into())
         }
+    }
+
+    /// The form in which a formula is compared with [`Self::assertions`].
+    pub fn comparable(&mut self, env: &mut Environment, formula: TermId) -> Result<TermId> {
+        self.script.assertions.comparable(env, &mut self.script.vocabulary, formula)
+    }
+
+    pub fn file(&self) -> FileId {
+        self.file
     }
 
     /// The query that has been reached, from 0.
