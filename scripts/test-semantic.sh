@@ -5,8 +5,9 @@
 #   scripts/test-semantic.sh CHECKER --full [SEEDS...]       the full run of single steps alone
 #   scripts/test-semantic.sh CHECKER --admission [--full]    only whether admitted terms are of the logic
 #   scripts/test-semantic.sh CHECKER --forward [--full]      only the search that chains steps
+#   scripts/test-semantic.sh CHECKER --reading CORPUS        outlines, cores and counterexamples, on the corpus
 #
-# With --help, each of the last three lists its options.
+# With --help, each of the last four lists its options.
 set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"
 checker="$(realpath -m "${1:-$root/target/release/eoscope}")"
@@ -32,6 +33,7 @@ export PATH="$venv/bin:$PATH" PYTHONPATH="$root/tests" PYTHONPYCACHEPREFIX="$ven
 if [ $# -gt 1 ]; then
     case " ${*:2} " in
     *" --admission "* | *" --forward "*) module=semantic.premises ;;
+    *" --reading "*) module=semantic.reading ;;
     *) module=semantic ;;
     esac
     exec nice python -m "$module" "$checker" "${@:2}"

@@ -19,6 +19,10 @@ pub struct Cli {
 pub enum Command {
     /// Check proofs and signatures
     Check(crate::check::Arguments),
+    /// Print the argument of a proof as numbered lines, without its plumbing
+    Outline(crate::outline::Arguments),
+    /// Print what a refutation uses of its problem, as an SMT-LIB problem
+    Core(crate::outline::Input),
     /// Check that an LRAT certificate, or a cube-and-conquer run, refutes a SAT formula
     Lrat(crate::lrat::Arguments),
     /// Find the faults of a signature before a proof does
@@ -32,7 +36,13 @@ pub enum Command {
     /// Write a proof and its signature for another checker
     Export(crate::export::Arguments),
     /// Print one step as a proof of its own, with its premises as assumptions
-    Slice(crate::excerpt::Arguments),
+    Slice {
+        #[command(flatten)]
+        excerpt: crate::excerpt::Arguments,
+        /// Print it as an SMT-LIB problem that is unsatisfiable if the step holds
+        #[arg(long)]
+        smtlib: bool,
+    },
     /// Print a link that opens the proof in the page; nothing is uploaded
     Share {
         #[command(flatten)]

@@ -20,10 +20,10 @@ pub struct Arguments {
     pub reading: Reading,
 }
 
-pub fn slice(arguments: &Arguments) -> io::Result<Status> {
+pub fn slice(arguments: &Arguments, as_smtlib: bool) -> io::Result<Status> {
     let (proof, step) = check(arguments)?;
     match step {
-        Some(step) => print(proof.slice(step)),
+        Some(step) => print(if as_smtlib { proof.obligation(step) } else { proof.slice(step) }),
         None if proof.report().failures.is_empty() => {
             Err(io::Error::other("no step fails: name one with --step"))
         }

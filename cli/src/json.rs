@@ -1,8 +1,10 @@
 //! The objects that `--json` prints. Their fields are a promise, so they are spelled out here and do not
 //! follow the core's types.
 
-use eoscope_core::{Call, Explanation, Failure, Location, MarkKind, Proof, TermText};
+use eoscope_core::{Call, Counterexample, Explanation, Failure, Location, MarkKind, Proof, TermText};
 use serde_json::{Value, json};
+
+use crate::render;
 
 pub fn report(file: &str, proof: &Proof, has_conclusions: bool) -> Value {
     let report = proof.report();
@@ -17,15 +19,29 @@ pub fn report(file: &str, proof: &Proof, has_conclusions: bool) -> Value {
         "own_rules": report.has_own_rules,
         "steps": report.steps,
         "failures": report.failures.iter().enumerate().map(|(index, it)| failure(proof, index, it)).collect::<Value>(),
-        "trusted": each(&report.trusted, |it| {
-            placed(json!({"step": it.step, "comment": it.comment, "needed": it.needed}), Some(&it.location))
-        }),
+        "trusted": (0..report.trusted.len()).map(|number| trusted(proof, number)).collect::<Value>(),
         "warnings": each(&report.warnings, |it| placed(json!({"message": it.message}), Some(&it.location))),
     });
     if has_conclusions {
         object["conclusions"] = (0..proof.len()).map(|index| conclusion(proof, index)).collect();
     }
     object
+}
+
+fn trusted(proof: &Proof, number: usize) -> Value {
+    let step = &proof.report().trusted[number];
+    let fields = json!({
+        "step": step.step,
+        "comment": step.comment,
+        "meaning": step.meaning,
+        "needed": step.needed,
+        "counterexample": render::against_trusted(proof, number).as_ref().map(counterexample),
+    });
+    placed(fields, Some(&step.location))
+}
+
+fn counterexample(found: &Counterexample) -> Value {
+    each(&found.values, |(term, value)| json!({"term": term.text, "value": value.text}))
 }
 
 fn conclusion(proof: &Proof, index: usize) -> Value {
@@ -46,7 +62,11 @@ pub fn unreadable(file: &str, message: &str) -> Value {
 }
 
 fn failure(proof: &Proof, index: usize, failure: &Failure) -> Value {
+    let searches = render::searches(proof.report().failures.len());
+    let found =
+        failure.index.filter(|_| index < searches).and_then(|step| proof.counterexample(step, searches));
     let fields = json!({
+        "counterexample": found.as_ref().map(counterexample),
         "step": failure.step,
         "rule": failure.rule,
         "kind": failure.kind.as_str(),
@@ -67,6 +87,11 @@ fn explanation(proof: &Proof, explanation: &Explanation) -> Value {
         "chain": each(&explanation.chain, call),
         "omitted_calls": explanation.omitted_calls,
         "missed": each(&explanation.missed, |it| placed(json!({"pattern": term(&it.pattern), "reason": it.reason}), Some(&it.location))),
+        "detail": explanation.detail,
+        "resolution": each(&explanation.resolution, |it| {
+            let [pivot, resolvent] = [&it.pivot, &it.resolvent].map(|it| it.as_ref().map(term));
+            json!({"premise": it.premise, "clause": term(&it.clause), "pivot": pivot, "resolvent": resolvent})
+        }),
         "suggestions": explanation.suggestions,
         "notes": each(&explanation.notes, |it| placed(json!({"text": it.text}), it.location.as_ref())),
     })

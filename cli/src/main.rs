@@ -10,6 +10,7 @@ mod json;
 mod lint;
 mod lrat;
 mod lsp;
+mod outline;
 mod overwriting;
 mod reading;
 mod render;
@@ -53,7 +54,9 @@ fn main() -> ExitCode {
         Command::Doc(arguments) => doc::run(&arguments),
         Command::Lsp(arguments) => lsp::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
-        Command::Slice(arguments) => excerpt::slice(&arguments),
+        Command::Outline(arguments) => outline::outline(&arguments),
+        Command::Core(input) => outline::core(&input),
+        Command::Slice { excerpt, smtlib } => excerpt::slice(&excerpt, smtlib),
         Command::Share { excerpt, url } => excerpt::share(&excerpt, &url),
     };
     let status = outcome.unwrap_or_else(|error| {

@@ -1,10 +1,13 @@
 //! Failures, warnings and trusted steps, for people.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use eoscope_core::{Call, Explanation, Failure, FailureKind, Location, Proof, TermText, Verdict};
+use eoscope_core::{
+    Call, Counterexample, Explanation, Failure, FailureKind, Location, Notation, Proof, TermText, Verdict,
+};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Failures beyond these get one line each.
@@ -58,6 +61,12 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
         if let Some(details) = proof.explain_failure(index) {
             explanation(proof, &details, out)?;
         }
+        if let Some(step) = failure.index.filter(|&step| proof.rule(step).is_some()) {
+            let found = proof.counterexample(step, searches(report.failures.len()));
+            let words =
+                found.map_or("no counterexample was found".to_owned(), |it| format!("the step is {it}"));
+            writeln!(out, "  {HEADING}is it false?{HEADING:#} {}", printable(&words))?;
+        }
         if failure.kind == FailureKind::Limit {
             writeln!(
                 out,
@@ -73,13 +82,37 @@ pub fn report(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
             "{HEADING}Trusted steps{HEADING:#}: {}. The conclusion depends on {needed}.",
             report.trusted.len()
         )?;
-        for step in &report.trusted {
+        for (number, step) in report.trusted.iter().enumerate() {
             let role = if step.needed { "needed" } else { "unused" };
             let comment = printable(&step.comment.replace('\n', "; "));
             writeln!(out, "  {}  {}  {role}  {comment}", place(&step.location), printable(&step.step))?;
+            if let Some(found) = against_trusted(proof, number) {
+                writeln!(out, "    {CLASH}this step is {}{CLASH:#}", printable(&found.to_string()))?;
+            }
         }
+        let meanings: BTreeSet<&String> =
+            report.trusted.iter().filter_map(|step| step.meaning.as_ref()).collect();
+        meanings
+            .into_iter()
+            .try_for_each(|it| writeln!(out, "  {HEADING}note{HEADING:#}: trusted is {}", printable(it)))?;
     }
     Ok(())
+}
+
+pub fn notation(is_exact: bool) -> Notation {
+    if is_exact { Notation::Exact } else { Notation::Mathematical }
+}
+
+/// How many of `count` steps are searched for a counterexample. They share the effort of one search.
+pub fn searches(count: usize) -> usize {
+    count.min(EXPLAINED_FAILURES)
+}
+
+/// A counterexample to the trusted step with this number in the report, if it is among the first.
+pub fn against_trusted(proof: &Proof, number: usize) -> Option<Counterexample> {
+    let trusted = &proof.report().trusted;
+    let count = searches(trusted.len());
+    proof.counterexample(trusted[..count].get(number)?.index, count)
 }
 
 pub fn place(location: &Location) -> String {
@@ -120,9 +153,22 @@ pub fn annotated(proof: &Proof, location: &Location, heading: annotate_snippets:
 }
 
 fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
+    let resolution = explanation.resolution.iter().flat_map(|it| {
+        let label =
+            it.pivot.as_ref().map_or(it.premise.clone(), |pivot| format!("{} on {pivot}", it.premise));
+        [(label, &it.clause)]
+            .into_iter()
+            .chain(it.resolvent.iter().map(|resolvent| ("  leaves".to_owned(), resolvent)))
+    });
+    let rows = table(resolution);
+    section("clause by clause", rows[rows.len().saturating_sub(MAX_ROWS)..].to_vec(), out)?;
     if let Some(rule) = explanation.rule.and_then(|rule| proof.definition(rule)) {
-        let lines =
-            with_line_feeds(&rule.source).lines().map(|line| format!("    {}", printable(line))).collect();
+        let meaning =
+            rule.entry.comment.lines().take(3).map(|line| format!("; {line}\n")).collect::<String>();
+        let lines = with_line_feeds(&(meaning + &rule.source))
+            .lines()
+            .map(|line| format!("    {}", printable(line)))
+            .collect();
         section(&format!("rule, at {}", place(&rule.location)), lines, out)?;
     }
     let inputs = explanation
@@ -133,6 +179,11 @@ fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -
     section(
         "substitution",
         table(explanation.substitution.iter().map(|it| (format!("{} :=", it.param), &it.value))),
+        out,
+    )?;
+    section(
+        "in detail",
+        explanation.detail.iter().map(|it| format!("    {}", printable(it))).collect(),
         out,
     )?;
     if explanation.chain.is_empty() {
@@ -150,6 +201,7 @@ fn explanation(proof: &Proof, explanation: &Explanation, out: &mut impl Write) -
         .map(|it| format!("{}\n      {}", row("", &it.pattern), printable(&it.reason)));
     section("why each case misses", missed.collect(), out)?;
     section("at fault", table(explanation.facts.iter().map(|it| (it.label.clone(), &it.term))), out)?;
+    section("where", explanation.legend.iter().map(|it| row("", it)).collect(), out)?;
     if !explanation.suggestions.is_empty() {
         writeln!(
             out,

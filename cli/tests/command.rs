@@ -211,3 +211,33 @@ fn each_kind_of_failure_is_explained() {
     let proof = "; a hunch\n(step a :rule guess :args (p))\n; a hope\n(step b :rule guess :args (false))";
     insta::assert_snapshot!("incomplete", run("--include=small.eo", proof).stderr, proof);
 }
+
+#[test]
+fn an_outline_prints_as_text_as_json_and_as_a_document() {
+    let budget = include_str!("../../public/examples/budget.cpc");
+    let text = run("outline", budget);
+    assert!(text.status == 0 && text.stdout.starts_with("1. 2·tea + cake ≥ 9\n       given\n"));
+    assert!(run("outline --exact", budget).stdout.starts_with("1. (>= "));
+    assert!(run("outline --format=latex", budget).stdout.starts_with("\\documentclass"));
+    assert!(run("outline --unfold=4", budget).stdout.ends_with("eq_resolve (1) @p34\n"));
+    assert_eq!(run("outline --unfold=7", budget).status, 2);
+
+    let json: Value = serde_json::from_str(&run("outline --json", budget).stdout).unwrap();
+    let last = &json["entries"][5];
+    assert_eq!(
+        json!([last["step"], last["role"], last["text"], last["from"]]),
+        json!(["@p41", "conflict", "false", ["@p40"]])
+    );
+    assert_eq!(run("outline", "(step s false :rule refl :args (true))").status, 1);
+}
+
+#[test]
+fn a_core_and_an_obligation_are_problems() {
+    let core = run("core good.cpc --reference=good.smt2", "");
+    assert!(core.status == 0 && core.stdout.ends_with("(check-sat)\n"), "{}", core.stdout);
+    let false_step = "(declare-const x Int) (step s (> x 0) :rule refl :args (x))";
+    let refused = run("core", false_step);
+    assert_eq!((refused.status, &refused.stdout[..]), (1, ""));
+    assert!(run("slice - --step s --smtlib", false_step).stdout.contains("(assert (not (> x 0)))"));
+    assert!(run("check", false_step).stderr.contains("the step is false for x = "));
+}

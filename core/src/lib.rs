@@ -24,36 +24,43 @@
 #![warn(missing_docs)]
 
 mod analysis;
+mod counterexample;
 mod course;
 mod editor;
 mod explain;
 mod export;
+mod guide;
 mod input;
 mod lint;
 pub mod lrat;
 mod options;
+mod outline;
 mod print;
 mod proof;
 mod sexpr;
 mod testing;
+mod unsat_core;
 mod workspace;
 
 pub use analysis::Analysis;
+pub use counterexample::Counterexample;
 pub use course::{Exercise, Judgement, Trial};
 pub use editor::{Completion, CompletionKind, Evaluation, Highlight, HighlightKind, Hover};
 pub use eoscope_kernel::check::{Established, StepKind, StepStatus, Verdict};
 pub use eoscope_kernel::host::{Observer, StepEvent};
 pub use eoscope_kernel::limits::Limits;
 pub use explain::{
-    Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding,
+    Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, ResolutionRow, Unfolding,
 };
 pub use export::Refusal;
 pub use input::{Location, Source};
 pub use lint::{Finding, Fix, Severity};
 pub use options::{Files, Options, Signature, SignatureChoice};
-pub use print::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
+pub use outline::{Line, Outline, Role};
+pub use print::{DefinitionRef, Mark, MarkKind, Notation, Piece, TermRef, TermText};
 pub use proof::{
     Batch, Definition, DefinitionKind, Drawing, Entry, Failure, Proof, Report, Step, TrustedStep, Warning,
 };
 pub use testing::{Gap, GapKind, TestOutcome, TestRun};
+pub use unsat_core::{Core, UsedAssertion};
 pub use workspace::{Format, OpenError, Workspace};

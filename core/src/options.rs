@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use eoscope_kernel::host::{Settings, Switches};
 use eoscope_kernel::syntax::Text;
 
-use crate::{Limits, Source};
+use crate::{Limits, Notation, Source};
 
 /// The settings of a check. Those after `limits` are Ethos's options, with Ethos's defaults.
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ pub struct Options {
     pub keep_going: bool,
     /// Keep the arguments of good steps, so that they can be inspected. Checking is faster without.
     pub keep_arguments: bool,
+    /// How terms are printed. It has no bearing on the verdict.
+    pub notation: Notation,
     /// How much the check may use.
     pub limits: Limits,
     /// The last step must prove `false` outside every scope.
@@ -66,6 +68,7 @@ impl Options {
             reference: None,
             keep_going: false,
             keep_arguments: true,
+            notation: Notation::Exact,
             limits: Limits::default(),
             require_proof_of_false: switches.require_proof_of_false,
             normalize_num: switches.normalize_num,
@@ -119,6 +122,7 @@ pub struct Signature {
     pub(crate) entries: &'static [&'static str],
     pub(crate) older_entries: &'static [&'static str],
     pub(crate) advice: &'static str,
+    pub(crate) guide: &'static str,
     pub(crate) files: &'static [(&'static str, &'static str)],
 }
 
@@ -131,7 +135,7 @@ impl Signature {
         files: &'static [(&'static str, &'static str)],
         advice: &'static str,
     ) -> Self {
-        Self { name, entries, older_entries: &[], files, advice }
+        Self { name, entries, older_entries: &[], files, advice, guide: "" }
     }
 
     /// Adds an edition for proofs from older solvers, in which `entries` are loaded instead. They define
@@ -140,6 +144,13 @@ impl Signature {
     #[must_use]
     pub const fn with_older_edition(self, entries: &'static [&'static str]) -> Self {
         Self { older_entries: entries, ..self }
+    }
+
+    /// Adds the text of a guide, which says how the terms and proofs of this signature read. It goes by names, so it
+    /// also serves a signature that is loaded in place of this one.
+    #[must_use]
+    pub const fn with_guide(self, guide: &'static str) -> Self {
+        Self { guide, ..self }
     }
 
     /// Whether one of the entries has the file name of `path`.

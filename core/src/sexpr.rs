@@ -98,6 +98,19 @@ impl<'a> Expr<'a> {
         self.items().next().map_or(b"", Self::text)
     }
 
+    /// The lists within it, at any depth.
+    pub fn lists(self) -> impl Iterator<Item = Self> {
+        self.within().filter(|expr| expr.text().starts_with(b"("))
+    }
+
+    pub fn atoms(self) -> impl Iterator<Item = Self> {
+        self.within().filter(|expr| !expr.text().starts_with(b"("))
+    }
+
+    fn within(self) -> impl Iterator<Item = Self> {
+        (self.index + 1..self.end()).map(move |index| Self { tree: self.tree, index })
+    }
+
     fn end(self) -> usize {
         self.tree.nodes.len().min(self.tree.nodes[self.index].next as usize)
     }

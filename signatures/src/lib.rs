@@ -17,6 +17,7 @@ pub const fn cpc() -> Signature {
         OTHER_VERSIONS,
     )
     .with_older_edition(&["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo", "cpc/strings/cvc5-1.3.eo"])
+    .with_guide(include_str!("../cpc/Cpc.guide"))
 }
 
 /// The lessons of the course in their order: a lasting name, and a file for

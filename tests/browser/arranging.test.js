@@ -74,7 +74,7 @@ pageTest("the panes and the wrapping are kept as in their fixture", async (page,
   await other.reload();
   await other.locator(".answer .cm-lineWrapping").waitFor();
   assert.equal(await divider(other, "Height of the upper pane").getAttribute("aria-valuenow"), "62");
-});
+}, { isNewcomer: true });
 
 pageTest("long lines wrap on request, in every file", async (page) => {
   await open(page, [example("pigeons.cpc"), example("pigeons.smt2")]);

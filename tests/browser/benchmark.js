@@ -113,6 +113,12 @@ try {
   const downloaded = [...requested];
   console.log(verdict.replace(/\s+/g, " "));
   console.log(`from opening to the verdict: ${Math.round(performance.now() - start)} ms`);
+  const decided = performance.now();
+  if ((await page.locator("main").getAttribute("data-middle")) === "outline") {
+    await page.locator(".outline .line").first().waitFor();
+    console.log(`from the verdict to the outline: ${Math.round(performance.now() - decided)} ms`);
+    await page.locator(".pane.outline").getByRole("button", { name: "Graph" }).click();
+  }
   await page.locator(".cm-selected").first().waitFor();
   await page.locator(".node.selected").waitFor();
   await page.locator(".row[aria-selected=true]").waitFor();

@@ -42,6 +42,7 @@ pageTest("a name in a term opens in place, and closes again", async (page) => {
 pageTest("a stuck program shows its chain of calls, and a good step unfolds call by call", async (page) => {
   await open(page, fixture("stuck.proof"));
   await page.locator(".failure[data-kind=stuck]").waitFor();
+  await page.getByText("In the rule's programs").click();
   const calls = (within) => within.locator(".call > .formula-text").allTextContents();
   assert.deepEqual(await calls(group(page, "Stuck calls, outermost first")), [
     "($last (more p unknown))",

@@ -38,6 +38,12 @@ function holdNotices() {
   document.adoptedStyleSheets = [sheet];
 }
 
+/** Runs in the page. Most tests look at the graph and at S-expressions, as a user does who has once chosen those. */
+function chooseGraphAndExactTerms() {
+  if (location.protocol !== "http:") return;
+  for (const name of ["exact", "opens-on-graph"]) localStorage.setItem(`eoscope/1/${name}`, "true");
+}
+
 export async function newTab(context, url) {
   const page = await context.newPage();
   await page.goto(url);
@@ -49,7 +55,7 @@ export async function newTab(context, url) {
  * A test that gets the page in a fresh profile, and `visit` to open a URL in another. It also fails
  * on an uncaught error, on an alert, and on any request that leaves the site.
  */
-export function pageTest(name, body, { allowErrors = false, allowLoopback = false, ...profile } = {}) {
+export function pageTest(name, body, { allowErrors = false, allowLoopback = false, isNewcomer = false, ...profile } = {}) {
   test(name, async (t) => {
     const faults = [];
     const visit = async (url) => {
@@ -62,6 +68,7 @@ export function pageTest(name, body, { allowErrors = false, allowLoopback = fals
       t.after(() => context.close());
       context.setDefaultTimeout(PATIENCE);
       await context.addInitScript(holdNotices);
+      if (!isNewcomer) await context.addInitScript(chooseGraphAndExactTerms);
       const allowed = ["blob:", allowLoopback ? "http://127.0.0.1:" : site.url];
       context.on("request", (request) => {
         if (!allowed.some((start) => request.url().startsWith(start))) faults.push(request.url());

@@ -163,4 +163,4 @@ pageTest("the theme is kept as in its fixture", async (page) => {
   );
   await page.reload();
   await eventually(background, dark);
-});
+}, { isNewcomer: true });

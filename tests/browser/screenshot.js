@@ -1,4 +1,4 @@
-// Takes docs/screenshot.png, docs/lrat.png and docs/course.png from the built page.
+// Takes docs/outline.png, docs/screenshot.png, docs/lrat.png and docs/course.png from the built page.
 
 import { fileURLToPath } from "node:url";
 
@@ -8,7 +8,13 @@ const [browser, site] = await Promise.all([launch(), serve()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1560, height: 900 } });
   await page.goto(site.url);
-  await page.getByRole("button", { name: "The wrong instance" }).click();
+  await page.getByRole("button", { name: "Tea and cake" }).click();
+  await page.locator(".used summary").waitFor();
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/outline.png", import.meta.url)) });
+
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.locator("dialog").getByRole("button", { name: "The wrong instance" }).click();
   for (const part of [".failure", ".node.selected", ".cm-selected"])
     await page.locator(part).first().waitFor();
   await page.getByLabel("Fit (0)").click();

@@ -398,3 +398,39 @@ fn an_open_assumption_is_doubted_wherever_a_rule_generalises() {
     };
     assert_eq!(["", ":eigenvariables eo::List::nil"].map(verdict), [Verdict::Correct, Verdict::Incomplete]);
 }
+
+#[case]
+fn a_term_that_occurs_in_its_own_type_is_given_up_at_once() {
+    let text = format!(
+        "{OPT_IN} (declare-parameterized-const Of ((T Type :implicit) (t T :opaque)) Type)
+         (program sort () :signature (Int) Type) (declare-parameterized-const c ((n Int :opaque)) (sort n))
+         (program sort ((n Int)) :signature (Int) Type (((sort n) (Of (c n)))))
+         (declare-parameterized-const holds ((T Type :implicit)) (-> T Bool)) (assume h (holds (c 0)))"
+    );
+    assert_fails(&check_small(&text, &Options::default()), FailureKind::Limit, "wait for each other");
+}
+
+#[case]
+fn nothing_is_computed_from_half_a_datatype() {
+    let text =
+        "(program plain ((T Type)) :signature (Type) Bool (((plain T) (eo::is_ok (eo::dt_constructors T)))))
+        (declare-datatypes ((W 0) (U 0)) (((w (s (eo::define ((z (plain U))) U)))) ((u))))";
+    assert_fails(&check_small(text, &Options::default()), FailureKind::Declaration, "before they are all");
+}
+
+#[case]
+fn a_sort_is_found_by_the_name_that_is_written() {
+    let refute = "(declare-const a S) (declare-const b S) (declare-const c S) (assume h (distinct a b c))
+        (step s :rule distinct-card-conflict :args ((= (distinct a b c) false)))";
+    let with =
+        |definitions: &str, sort: &str| check(format!("{definitions} {}", refute.replace('S', sort)), &cpc());
+    assert_correct(&with("(define N () Bool) (define N () 3)", "N"));
+    for (definitions, sort) in [
+        ("(define N () Bool) (define N () (Seq Int))", "(Seq Int)"),
+        ("(define A () Int) (define B () Bool) (define A () 3) (define B () 3)", "A"),
+        ("(declare-sort A 0) (declare-const A Int) (define B () Bool) (define B () A)", "A"),
+    ] {
+        assert_eq!(with(definitions, sort).report().failures[0].step.as_deref(), Some("s"), "{definitions}");
+    }
+    assert_fails(&with("(define N () Bool) (define N () 3)", "3"), FailureKind::IllTyped, "");
+}

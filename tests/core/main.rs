@@ -1,15 +1,20 @@
 //! Tests of the core through its public API. They run natively and on wasm32.
 
 mod cases;
+mod cores;
+mod counterexamples;
 mod depth;
 mod exercises;
 mod explaining;
 mod exporting;
+mod guides;
 mod inputs;
 mod limits;
 mod linting;
 mod logic;
 mod lrat;
+mod notation;
+mod outlines;
 mod packed;
 mod problems;
 mod properties;
@@ -17,10 +22,11 @@ mod runs;
 mod sharing;
 mod smtlib;
 mod versions;
+mod wording;
 
 use std::collections::BTreeMap;
 
-use eoscope_core::{FailureKind, Options, Proof, SignatureChoice, Source, Verdict};
+use eoscope_core::{FailureKind, Notation, Options, Proof, SignatureChoice, Source, Verdict};
 
 /// `#[test]`, on whichever target.
 mod harness {
@@ -46,6 +52,13 @@ fn cpc() -> Options {
     options
 }
 
+/// With the built-in signature, going on after failures, and with terms as mathematics.
+fn read(text: &str) -> Proof {
+    let mut options = cpc();
+    (options.notation, options.keep_going) = (Notation::Mathematical, true);
+    check(text, &options)
+}
+
 fn check(text: impl Into<Vec<u8>>, options: &Options) -> Proof {
     Proof::check(&Source::new("proof.cpc", text), options, &(), &mut ())
 }
@@ -68,5 +81,7 @@ fn assert_fails(proof: &Proof, kind: FailureKind, words: &str) {
     let report = proof.report();
     assert_eq!(report.verdict, if kind == FailureKind::Limit { Verdict::Unknown } else { Verdict::Rejected });
     let failure = &report.failures[0];
-    assert!(failure.kind == kind && failure.message.contains(words), "{failure:#?}");
+    let is_in_detail =
+        || proof.explain_failure(0).unwrap().detail.is_some_and(|detail| detail.contains(words));
+    assert!(failure.kind == kind && (failure.message.contains(words) || is_in_detail()), "{failure:#?}");
 }

@@ -187,3 +187,21 @@ fn reset_excuses_no_assumption() {
         Proof::check(&Source::new("proof.cpc", "(assume h false) (reset)"), &options, &files, &mut ());
     assert_fails(&proof, FailureKind::Assumption, "`false`");
 }
+
+#[case]
+fn a_name_of_the_problem_hides_no_heap_operator() {
+    let proof = "(declare-const f (-> Bool Bool))
+        (assume a (f sep.emp)) (assume b (not (f false))) (assume c (not sep.emp))
+        (step d :rule false_intro :premises (c)) (step e :rule cong :premises (d) :args ((f sep.emp)))
+        (step g :rule eq_resolve :premises (a e)) (step h :rule contra :premises (g b))";
+    let rest = "(assert (not (f false))) (assert (not sep.emp))";
+    for hiding in [
+        "(define-fun f ((x Bool)) Bool (sep x true)) (assert (f sep.emp))",
+        "(define-fun g ((x Bool)) Bool (sep x true)) (define-fun f ((x Bool)) Bool (g x)) (assert (f sep.emp))",
+    ] {
+        let proof = against(&format!("(set-logic HO_ALL) (declare-heap (Int Int))\n{hiding}\n{rest}"), proof);
+        let report = proof.report();
+        assert_eq!(report.verdict, eoscope_core::Verdict::Incomplete, "{hiding}");
+        assert!(report.claim.contains("hold for sep") && report.warnings[0].location.line == 2);
+    }
+}

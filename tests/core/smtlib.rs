@@ -226,6 +226,17 @@ fn what_cannot_be_read_matters_only_if_the_proof_needs_it() {
         ("(assert (= p))", "at least 2"),
         ("(assert (extract 1 0 b))", "`extract` is not declared"),
         ("(declare-sort-parameter X) (declare-const e X) (assert (= e e))", "`X`"),
+        (
+            "(declare-datatype D ((or (bag.union_max Int)))) (assert (= (bag.union_max (or 1)) 1))",
+            "differently",
+        ),
+        ("(declare-fun bv-1 (Int) Int) (assert (= (_ bv-1 8) 0))", "`bv-1`"),
+        ("(assert (let ((y (nullable.some 1))) (= y (as y (Nullable Int)))))", "differently"),
+        ("(declare-const is-nil Bool) (assert (and is-nil p p))", "differently"),
+        ("(declare-const RNE Bool) (assert (and RNE p p))", "differently"),
+        ("(declare-const set.empty Bool) (assert (and set.empty p p))", "differently"),
+        ("(assert (= (@ (lambda ((y Int) (y Int)) y) 1 2) 2))", "differently"),
+        ("(define-fun f ((y Int) (y Int)) Int y)", "differently"),
         ("(declare-const -1 Int) (assert (= -1 i))", "differently"),
         ("(declare-const /2 Int) (assert (distinct 1/2 x))", "differently"),
         ("(declare-fun f (Bool) Bool) (assert (let ((not f)) (not p)))", "differently"),
@@ -344,4 +355,12 @@ fn a_definition_hides_no_sort_from_the_proof() {
     ] {
         assert_correct(&against(&format!("{problem} (assert p)"), &format!("{proof} (assume h p)")));
     }
+}
+
+#[case]
+fn a_bit_vector_literal_needs_a_logic_with_bit_vectors() {
+    let proof = "(assume a (not (= #b0101 #b0101)))";
+    let problem = |logic| format!("(set-logic {logic}) (assert (not (= (_ bv5 4) (_ bv5 4))))");
+    assert_correct(&against(&problem("QF_BV"), proof));
+    assert_eq!(against(&problem("HO_UFLIA"), proof).report().verdict, Verdict::Rejected);
 }

@@ -8,7 +8,7 @@ import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
 import { eunoia, numbers } from "./highlight.js";
-import { markFailures, markFindings, markSelection, marks, rangeOf } from "./marks.js";
+import { markCore, markFailures, markFindings, markSelection, marks, rangeOf } from "./marks.js";
 import { services } from "./services.js";
 import { SLICE, placeOf, readText, writeText } from "./text.js";
 
@@ -45,6 +45,8 @@ export class Editor {
   #wanted;
   /** @type {import("./marks.js").Failure[]} */
   #failures = [];
+  /** @type {import("./marks.js").Span[]} */
+  #core = [];
   /** @type {import("./marks.js").Span | undefined} */
   #selected;
   /** @type {{ findings: import("./marks.js").Finding[], blob?: Blob }} */
@@ -143,6 +145,12 @@ export class Editor {
     this.#decorate();
   }
 
+  /** @param {import("./marks.js").Span[]} spans */
+  setCore(spans) {
+    this.#core = spans;
+    this.#decorate();
+  }
+
   /**
    * @param {import("./marks.js").Finding[]} findings
    * @param {Blob} [blob] The text that they are about.
@@ -197,6 +205,7 @@ export class Editor {
     const { doc } = this.#view.state;
     /** @type {import("@codemirror/state").StateEffect<unknown>[]} */
     const effects = [markFailures(doc, this.#failures), markSelection(doc, this.#selected)];
+    effects.push(markCore(doc, this.#core));
     if (wrapping.get(this.#view.state) !== this.#wrapping) effects.push(wrapping.reconfigure(this.#wrapping));
     const { findings, blob } = this.#review;
     // Findings about an earlier text stay where the edits have moved them.

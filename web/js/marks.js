@@ -94,9 +94,10 @@ function layer() {
 
 const failureLayer = layer();
 const findingLayer = layer();
+const coreLayer = layer();
 const selectionLayer = layer();
 
-export const marks = [failureLayer.field, findingLayer.field, selectionLayer.field];
+export const marks = [failureLayer.field, findingLayer.field, coreLayer.field, selectionLayer.field];
 
 /**
  * @param {Text} text
@@ -157,4 +158,13 @@ function annotate(text, span, name, widget) {
  */
 export function markSelection(text, span) {
   return selectionLayer.replace.of(Decoration.set(span ? cover(text, span, "cm-selected") : []));
+}
+
+/**
+ * @param {Text} text
+ * @param {Span[]} spans What a refutation uses of this problem.
+ */
+export function markCore(text, spans) {
+  const ranges = spans.flatMap((span) => cover(text, span, "cm-core"));
+  return coreLayer.replace.of(Decoration.set(ranges, true));
 }

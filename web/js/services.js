@@ -11,7 +11,7 @@ import { placeOf } from "./text.js";
 /** @typedef {{ name: string, kind: string, ty?: string }} Name */
 /**
  * @typedef {object} Page
- * @property {(kind: "hover" | "complete" | "declaration", line: number, column: number) => Promise<any>} ask
+ * @property {(kind: "hover" | "named" | "complete" | "declaration", line: number, column: number) => Promise<any>} ask
  * @property {(location: Span) => void} go
  */
 
@@ -43,6 +43,11 @@ export function services(page) {
   /** @type {import("@codemirror/view").HoverTooltipSource} */
   const hover = async (view, offset, side) => {
     const [{ state }, at] = [view, Math.max(side < 0 ? offset - 1 : offset, 0)];
+    // The checker knows the names that a solver gives to terms, however large the proof is.
+    const { from: start, text } = state.doc.lineAt(at);
+    const before = text.slice(Math.max(at - start - 20, 0), at - start + 1);
+    const named = /@t?\d*$/.test(before) && (await ask("named", state, at));
+    if (named) return { pos: at, above: true, create: () => ({ dom: element("div", "cm-hover named", named) }) };
     /** @type {[Hover?, Span?]} */
     const [found, declared] = await Promise.all([ask("hover", state, at), ask("declaration", state, at)]);
     if (!found || view.state.doc !== state.doc) return null;

@@ -2,8 +2,8 @@
 //! grows with its length. A step is named by its position in the proof.
 
 use eoscope_core::{
-    CallRef, Definition, DefinitionRef, Entry, Explanation, Failure, Location, Step, TermRef, TermText,
-    TrustedStep, Unfolding, Verdict, Warning,
+    CallRef, Core, Counterexample, Definition, DefinitionRef, Entry, Explanation, Failure, Line, Location,
+    Notation, Step, TermRef, TermText, TrustedStep, Unfolding, Verdict, Warning,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
@@ -129,6 +129,8 @@ pub struct Details {
     pub explained: Option<Explained>,
     /// What cvc5 wrote above a trusted step.
     pub comment: Option<String>,
+    /// What that kind of trusted step is.
+    pub trust: Option<String>,
     /// In a SAT certificate: why the step fails, and the end of its propagation.
     pub fault: Option<Fault>,
     pub trail: Option<Trail>,
@@ -173,6 +175,36 @@ pub struct RuleTally {
 pub struct Explored {
     pub drawing: Drawing,
     pub focus: usize,
+}
+
+/// The entries of an outline that tell most.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Argument {
+    pub lines: Vec<Line>,
+    /// The last entry with a few that it cites, unless the whole outline fits a screen.
+    pub ending: Vec<Line>,
+    pub total: usize,
+    /// How many there are of each role, in words.
+    pub census: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Saved {
+    Markdown,
+    Latex,
+    Core,
+    Obligation(usize),
+}
+
+impl Saved {
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Markdown => "outline.md",
+            Self::Latex => "outline.tex",
+            Self::Core => "core.smt2",
+            Self::Obligation(_) => "step.smt2",
+        }
+    }
 }
 
 /// A question about the proof that was checked last.
@@ -235,6 +267,22 @@ queries! {
     Inspect { step: usize } -> Option<Details> = details;
     /// Changes what the graph shows.
     Explore { action: Action } -> Option<Explored> = explore;
+    /// The same for the graph of the outline.
+    ExploreOutline { action: Action } -> Option<Explored> = explore_outline;
+    /// Changes how terms are written in every later answer.
+    SetNotation { notation: Notation } -> Summary = set_notation;
+    /// At most so many entries of the outline.
+    ReadOutline { count: usize } -> Option<Argument> = argument;
+    /// The last of the steps that an entry stands for.
+    StepsWithin { position: usize } -> Option<Rows> = steps_within;
+    /// The first of the assertions that a refutation uses, and how many it uses.
+    ReadCore {} -> Option<(Core, usize)> = used_assertions;
+    /// Searches for a counterexample to a step.
+    Refute { step: usize } -> Option<Counterexample> = counterexample;
+    /// The text of a file to download.
+    Save { what: Saved } -> Result<String, String> = saved;
+    /// The term that the proof defines under the name at a place.
+    TermNamedAt { file: String, line: u32, column: u32 } -> Option<TermText> = term_named_at;
     /// Steps and time for each rule.
     TallyRules {} -> Vec<RuleTally> = checked.tallies;
     /// The inside of a call.

@@ -92,6 +92,14 @@ pub fn describe(step: &Step) -> String {
     format!("{}, {}, {}: {}", step.id, rule(step), status(step), conclusion(step))
 }
 
+/// The start of a rule's comment, up to its first full stop or blank line.
+pub fn first_sentence(comment: &str) -> Option<String> {
+    let lines: Vec<&str> = comment.lines().take_while(|line| !line.is_empty()).collect();
+    let text = lines.join(" ");
+    let sentence = text.split_inclusive(". ").next()?.trim_end();
+    Some(clip(sentence, 240))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

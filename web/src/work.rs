@@ -136,7 +136,9 @@ impl<T> Work<T> {
         for (file, text) in &files {
             included.extend(includes(text).map(|target| resolve(&file.path, without_suffix(target))));
         }
-        let is_root = |path: &String| !included.contains(path) && self.document(path).is_none();
+        let is_root = |path: &String| {
+            !included.contains(path) && self.document(path).is_none() && !path.ends_with(GUIDE_SUFFIX)
+        };
         let mut roots: Vec<_> = files.iter().map(|(file, _)| file.path.clone()).filter(is_root).collect();
         // A deeper root is most likely a file that nothing needs, but cvc5's expert rules are one too.
         let depth = |path: &String| path.matches('/').count();
@@ -159,6 +161,7 @@ pub enum Role {
     Ignored,
 }
 
+pub const GUIDE_SUFFIX: &str = ".guide";
 pub const WORKSPACE_SUFFIX: &str = ".eoscope";
 
 /// A folder gives only signature files. Of the loose files, the first that is nothing else is the
@@ -167,6 +170,7 @@ pub fn roles(paths: &[&str], has_proof: bool) -> Vec<Role> {
     let mut proof_found = false;
     let role = |path: &&str| match path {
         _ if path.ends_with(WORKSPACE_SUFFIX) => Role::Workspace,
+        _ if path.ends_with(GUIDE_SUFFIX) => Role::Signature,
         _ if path.contains('/') && !path.ends_with(".eo") => Role::Ignored,
         _ if without_suffix(path).ends_with(".smt2") => Role::Problem,
         _ if paths.len() == 1 && !has_proof && !path.contains('/') => Role::Proof,

@@ -23,6 +23,9 @@ pub struct Arguments {
     /// Add every step's conclusion, in full, to the JSON
     #[arg(long, requires = "json")]
     pub conclusions: bool,
+    /// Write terms as S-expressions, as the JSON does
+    #[arg(long)]
+    pub exact: bool,
     /// Print the count and the time of each rule
     #[arg(long)]
     pub stats: bool,

@@ -22,6 +22,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let mut options = arguments.reading.options();
     options.keep_going = arguments.keep_going;
     options.keep_arguments = false;
+    options.notation = crate::render::notation(arguments.exact || arguments.json);
     let path = match &arguments.files[..] {
         [] => None,
         [path] if !disk::is_folder(path) => Some(path.as_str()),

@@ -45,8 +45,7 @@ impl Analysis {
         let sources = [&self.proof.sources[..], std::slice::from_ref(&source)].concat();
         let whole = Span { file, start: 0, end: text.len() as u32 };
         self.proof.explaining(|outer| {
-            let printer =
-                crate::print::Printer { env: outer.printer.env, abbreviations: outer.printer.abbreviations };
+            let printer = crate::print::Printer { env: outer.printer.env, ..outer.printer };
             let mut explainer = Explainer { printer, sources: &sources, steps: outer.steps, assertions: &[] };
             let mut lexer = Lexer::new(source.bytes(), file);
             let term =

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Reader, Tree};
 use crate::lint::{declared_type, inferred_type};
-use crate::print::{Abbreviations, Printer, symbol_text};
+use crate::print::{self, Abbreviations, symbol_text};
 use crate::{Analysis, Location};
 
 /// Bytes of a desugared term. Each level takes some, so this also bounds the recursion.
@@ -257,7 +257,7 @@ fn application(tree: &Tree, path: &[usize]) -> Option<usize> {
 }
 
 fn brief(env: &mut Environment, term: TermId) -> String {
-    Printer { env, abbreviations: &Abbreviations::default() }.brief(term).text
+    print::brief(env, &Abbreviations::default(), term)
 }
 
 /// Prints a term with its nil terminators, and with `_` wherever an attribute would otherwise apply.

@@ -5,6 +5,8 @@ use eoscope_kernel::limits::Limit;
 use eoscope_kernel::term::{Op, ProgramId, Term, TermId};
 use rustc_hash::FxHashSet;
 
+use super::step::found_first;
+use super::wording::Snag;
 use super::{Call, CallRef, Diagnosis, Explainer, Explanation, FailureKind, MissedCase, Note, Unfolding};
 
 /// A long chain of calls is shown by its two ends.
@@ -102,6 +104,8 @@ impl Explainer<'_> {
 
     fn missed_cases(&mut self, program: ProgramId, arguments: &[TermId]) -> Vec<MissedCase> {
         let program = self.printer.env.eval.program(program).clone();
+        // A pattern is about the form of a list, which mathematics hides.
+        let notation = std::mem::take(&mut self.printer.notation);
         let missed = |case: Case| {
             let mut bound = Substitution::default();
             let mut pairs = case.patterns.iter().zip(arguments).zip(1..);
@@ -115,7 +119,9 @@ impl Explainer<'_> {
                 location: self.locate(case.span),
             })
         };
-        program.cases.into_iter().flatten().map_while(missed).collect()
+        let missed = program.cases.into_iter().flatten().map_while(missed).collect();
+        self.printer.notation = notation;
+        missed
     }
 
     /// Follows `template`, which evaluated to a stuck term in `results`, down to the cause.
@@ -124,7 +130,7 @@ impl Explainer<'_> {
         mut template: TermId,
         mut results: Substitution,
         mut explanation: Explanation,
-    ) -> Result<Diagnosis, Limit> {
+    ) -> Result<(Diagnosis, Snag), Limit> {
         let (mut chain, mut last_case) = (Vec::new(), None);
         let cause = loop {
             let cause = self.cause(template, &results);
@@ -138,6 +144,7 @@ impl Explainer<'_> {
         let program = program.map(|(id, _)| self.printer.brief(self.printer.env.eval.program(id).symbol));
         let place = program.as_ref().map(|program| format!(" in `{program}`")).unwrap_or_default();
         let (mut kind, mut has_case) = (FailureKind::Stuck, true);
+        let mut snag = Snag { stuck: chain.clone(), ..Snag::default() };
         let message = match cause {
             Cause::Call(call, id, arguments) => {
                 has_case = false;
@@ -151,6 +158,7 @@ impl Explainer<'_> {
                 if chain.is_empty() {
                     kind = FailureKind::Requirement;
                 }
+                snag.values = Some(found_first(sides, values));
                 let sides = sides.map(|side| self.instance(side, &results).unwrap_or(side));
                 format!(
                     "a requirement fails{place}: {}",
@@ -158,6 +166,7 @@ impl Explainer<'_> {
                 )
             }
             Cause::Other(term) => {
+                snag.stuck.push(term);
                 explanation.facts.push(self.fact("does not evaluate", term));
                 format!("`{}` does not evaluate{place}", self.printer.brief(term))
             }
@@ -172,7 +181,7 @@ impl Explainer<'_> {
             chain.drain(CHAIN_START..CHAIN_START + explanation.omitted_calls);
         }
         explanation.chain = chain.into_iter().map(|call| self.call(call, call)).collect();
-        Ok(Diagnosis { kind, message, explanation })
+        Ok((Diagnosis { kind, message, explanation }, snag))
     }
 
     fn cause(&mut self, mut term: TermId, results: &Substitution) -> Cause {

@@ -5,7 +5,7 @@ use eoscope_kernel::term::{Term, TermId};
 
 use super::{Explainer, Fact};
 use crate::input::Location;
-use crate::print::{MAX_DEPTH, Node, Path, View};
+use crate::print::{MAX_DEPTH, Node, Notation, Path, View};
 
 /// A diff highlights at most this many places.
 const MAX_DIFFERENCES: usize = 8;
@@ -72,19 +72,60 @@ impl Explainer<'_> {
     pub(super) fn reason(&mut self, clash: &Clash) -> String {
         match clash.rebound {
             Some(terms) => {
-                let [param, first, second] = terms.map(|term| self.printer.brief(term));
+                let (param, [first, second]) =
+                    (self.printer.brief(terms[0]), self.contrasted([terms[1], terms[2]]));
                 format!("`{param}` cannot be both `{first}` and `{second}`")
             }
-            None => format!(
-                "expected `{}`, found `{}`",
-                self.printer.brief(clash.pattern),
-                self.printer.brief(clash.term)
-            ),
+            None => {
+                let [expected, found] = self.contrasted([clash.pattern, clash.term]);
+                format!("expected `{expected}`, found `{found}`")
+            }
+        }
+    }
+
+    /// Two terms for a sentence. If they would look alike: the parts in which they differ and, if need be, as
+    /// S-expressions.
+    pub(super) fn contrasted(&mut self, terms: [TermId; 2]) -> [String; 2] {
+        let (chosen, parts) = (self.printer.notation, self.first_difference(terms));
+        let attempts = [(chosen, terms), (chosen, parts), (Notation::Exact, parts), (Notation::Exact, terms)];
+        let mut texts = [String::new(), String::new()];
+        for (notation, shown) in attempts {
+            self.printer.notation = notation;
+            let dots = if shown == terms { "" } else { "…" };
+            texts = shown.map(|term| format!("{dots}{}{dots}", self.printer.brief(term)));
+            if texts[0] != texts[1] {
+                break;
+            }
+        }
+        self.printer.notation = chosen;
+        texts
+    }
+
+    /// The first operands in which two terms differ, and so on down, as long as they have one shape.
+    pub(super) fn first_difference(&mut self, mut terms: [TermId; 2]) -> [TermId; 2] {
+        loop {
+            let [a, b] = terms.map(|term| self.printer.parts(term));
+            let is_alike = a.head == b.head && a.operands.len() == b.operands.len();
+            match a.operands.into_iter().zip(b.operands).find(|(a, b)| is_alike && a != b) {
+                Some(parts) => terms = parts.into(),
+                None => return terms,
+            }
         }
     }
 
     /// Two terms with their differences highlighted. If that may not show it, the first difference too.
     pub(super) fn diff(&mut self, labels: [&str; 2], terms: [TermId; 2]) -> Vec<Fact> {
+        let (facts, chosen) = (self.diff_as_chosen(labels, terms), self.printer.notation);
+        if chosen == Notation::Exact || facts[0].term.text != facts[1].term.text {
+            return facts;
+        }
+        self.printer.notation = Notation::Exact;
+        let facts = self.diff_as_chosen(labels, terms);
+        self.printer.notation = chosen;
+        facts
+    }
+
+    fn diff_as_chosen(&mut self, labels: [&str; 2], terms: [TermId; 2]) -> Vec<Fact> {
         let mut paths = [Vec::new(), Vec::new()];
         let mut first = None;
         let mut pending = vec![(Path::new(), Node::Term(terms[0]), Node::Term(terms[1]))];

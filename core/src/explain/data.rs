@@ -88,6 +88,29 @@ pub struct Explanation {
     pub suggestions: Vec<String>,
     /// Other places that matter, and advice.
     pub notes: Vec<Note>,
+    /// The cause in the terms of the signature's programs, where the failure's message is in those of its rule.
+    #[serde(default)]
+    pub detail: Option<String>,
+    /// For a resolution: its last premises, up to the one at which it goes wrong.
+    #[serde(default)]
+    pub resolution: Vec<ResolutionRow>,
+    /// What each skolem in the facts stands for.
+    #[serde(default)]
+    pub legend: Vec<TermText>,
+}
+
+/// A premise of a resolution, and what becomes of it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ResolutionRow {
+    /// The name of the premise.
+    pub premise: String,
+    /// Its clause, with the pivot highlighted.
+    pub clause: TermText,
+    /// The literal that it is to lose. The first premise has none.
+    pub pivot: Option<TermText>,
+    /// The clause so far after it, unless it is the first or its pivot is wrong.
+    pub resolvent: Option<TermText>,
 }
 
 /// A pattern of a rule, and the term that must match it.

@@ -9,12 +9,31 @@ use eoscope_kernel::term::{NameId, StepId, TermId};
 
 use super::formats::other_format;
 use super::step::Retraced;
+use super::wording::Snag;
 use super::{Diagnosis, Explainer, Explanation, FailureKind as Kind, Note, counted, phrases};
+use crate::Notation;
 
 const PROBLEM_COMMANDS: [&str; 5] = ["set-logic", "set-info", "assert", "declare-fun", "check-sat"];
 
 impl Explainer<'_> {
     pub fn diagnose(&mut self, fault: &Fault, span: Span, step: Option<StepId>) -> Diagnosis {
+        // Any other fault is in how something is written, so it is shown as it is written.
+        let is_of_meaning = matches!(
+            fault,
+            Fault::RuleFails
+                | Fault::WrongConclusion { .. }
+                | Fault::Eigenvariable { .. }
+                | Fault::NotAsserted { .. }
+        );
+        let chosen = self.printer.notation;
+        self.printer.notation = if is_of_meaning { chosen } else { Notation::Exact };
+        let mut diagnosis = self.worded(fault, span, step);
+        self.add_legend(&mut diagnosis.explanation);
+        self.printer.notation = chosen;
+        diagnosis
+    }
+
+    fn worded(&mut self, fault: &Fault, span: Span, step: Option<StepId>) -> Diagnosis {
         let mut explanation = step.map(|step| self.about_rule(step)).unwrap_or_default();
         let rule = step
             .and_then(|step| self.steps.get(step).rule)
@@ -145,11 +164,20 @@ impl Explainer<'_> {
             Fault::WrongConclusion { stated, derived } => {
                 *out = step.map(|step| self.retraced(step)).unwrap_or_default();
                 out.facts = self.diff(["stated", "derived"], [stated, derived]);
-                let [stated, derived] = [stated, derived].map(|term| self.printer.brief(term));
-                (Kind::Conclusion, format!("`{rule}` concludes `{derived}`, not `{stated}`"))
+                let snag =
+                    Snag { suspects: vec![self.first_difference([derived, stated])[0]], ..Snag::default() };
+                let [stated, derived] = self.contrasted([stated, derived]);
+                let message = format!("`{rule}` concludes `{derived}`, not `{stated}`");
+                let mut diagnosis = Diagnosis { kind: Kind::Conclusion, message, explanation };
+                step.into_iter().for_each(|step| self.reword(step, &mut diagnosis, snag.clone()));
+                return diagnosis;
             }
-            Fault::RuleFails => match step.map(|step| self.retrace(step)) {
-                Some(Ok(Retraced::Fails(diagnosis))) => return diagnosis,
+            Fault::RuleFails => match step.map(|step| (step, self.retrace(step))) {
+                Some((step, Ok(Retraced::Fails(failed)))) => {
+                    let (mut diagnosis, snag) = *failed;
+                    self.reword(step, &mut diagnosis, snag);
+                    return diagnosis;
+                }
                 _ => (
                     Kind::Stuck,
                     format!(
@@ -244,7 +272,12 @@ impl Explainer<'_> {
     fn stuck_term(&mut self, term: TermId, explanation: Explanation) -> Option<Diagnosis> {
         let mut results = Substitution::default();
         let result = self.printer.env.eval.substitute(term, &mut results).ok()?;
-        self.printer.env.eval.store.is_stuck(result).then(|| self.stuck(term, results, explanation).ok())?
+        let is_stuck = self.printer.env.eval.store.is_stuck(result);
+        let (mut diagnosis, snag) = is_stuck.then(|| self.stuck(term, results, explanation).ok())??;
+        let message = self.guided(&snag, None);
+        diagnosis.explanation.detail =
+            message.map(|message| std::mem::replace(&mut diagnosis.message, message));
+        Some(diagnosis)
     }
 
     fn ill_typed(&mut self, fault: IllTyped, out: &mut Explanation) -> String {

@@ -10,11 +10,16 @@ mod faults;
 mod formats;
 mod logic;
 mod names;
+mod origin;
 mod phrases;
 mod problem;
+mod resolution;
 mod step;
+mod wording;
 
-pub use data::{Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, Unfolding};
+pub use data::{
+    Binding, Call, CallRef, Explanation, Fact, FailureKind, Input, MissedCase, Note, ResolutionRow, Unfolding,
+};
 
 use eoscope_kernel::check::Steps;
 use eoscope_kernel::eval::Substitution;
@@ -49,6 +54,12 @@ impl Explainer<'_> {
 
     fn fact(&mut self, label: &str, term: TermId) -> Fact {
         Fact { label: label.to_owned(), term: self.printer.full(term) }
+    }
+
+    fn add_legend(&mut self, out: &mut Explanation) {
+        let texts =
+            out.facts.iter().map(|fact| &fact.term).chain(out.inputs.iter().map(|input| &input.actual));
+        out.legend = self.printer.legends(texts);
     }
 
     /// Those of `params` that have a value.

@@ -57,6 +57,9 @@ pub(super) fn malformed(what: Malformed) -> &'static str {
         Malformed::NoDatatypes => "a block needs at least one datatype",
         Malformed::RepeatedDatatype => "two datatypes of one block have this name",
         Malformed::DatatypeArity => "the datatype's parameters and arity disagree",
+        Malformed::UnfinishedDatatype => {
+            "a field asks for the constructors of this datatype before they are all declared"
+        }
         Malformed::NoConstructors => "a datatype needs at least one constructor",
         Malformed::ImplicitInBody => "the body cannot use an implicit parameter",
         Malformed::NoArguments => "an application needs an argument",

@@ -5,13 +5,14 @@ use eoscope_kernel::eval::Substitution;
 use eoscope_kernel::limits::Limit;
 use eoscope_kernel::term::{StepId, TermId};
 
+use super::wording::Snag;
 use super::{Diagnosis, Explainer, Explanation, Fact, FailureKind, Input, Note};
 use crate::print::DefinitionRef;
 
 /// How far a rule gets with a step.
 pub(super) enum Retraced {
     Concludes(Explanation),
-    Fails(Diagnosis),
+    Fails(Box<(Diagnosis, Snag)>),
     /// The step does not even give its rule the right number of things.
     Malformed(Explanation),
 }
@@ -23,6 +24,7 @@ impl Explainer<'_> {
         if let Some(conclusion) = self.steps.get(id).conclusion.present() {
             explanation.facts = vec![self.fact("conclusion", conclusion)];
         }
+        self.add_legend(&mut explanation);
         explanation
     }
 
@@ -30,7 +32,7 @@ impl Explainer<'_> {
     pub(super) fn retraced(&mut self, id: StepId) -> Explanation {
         match self.retrace(id) {
             Ok(Retraced::Concludes(explanation) | Retraced::Malformed(explanation)) => explanation,
-            Ok(Retraced::Fails(diagnosis)) => diagnosis.explanation,
+            Ok(Retraced::Fails(failed)) => failed.0.explanation,
             Err(_) => self.about_rule(id),
         }
     }
@@ -81,7 +83,9 @@ impl Explainer<'_> {
                 }
             };
             let message = format!("{label} does not match `{pattern}`: {}", self.reason(&clash));
-            return Ok(Retraced::Fails(Diagnosis { kind: FailureKind::Match, message, explanation }));
+            let suspects = clash.rebound.map_or(vec![clash.term], |[_, first, second]| vec![first, second]);
+            let diagnosis = Diagnosis { kind: FailureKind::Match, message, explanation };
+            return Ok(Retraced::Fails(Box::new((diagnosis, Snag { suspects, ..Snag::default() }))));
         }
         self.conclude(&rule, results, explanation)
     }
@@ -101,7 +105,7 @@ impl Explainer<'_> {
                 let value = self.printer.env.eval.substitute(*side, &mut results)?;
                 if !self.printer.env.eval.store.is_value(value) {
                     explanation.calls = self.calls(&templates, &results);
-                    return self.stuck(*side, results, explanation).map(Retraced::Fails);
+                    return self.stuck(*side, results, explanation).map(Box::new).map(Retraced::Fails);
                 }
                 *side = value;
             }
@@ -111,11 +115,9 @@ impl Explainer<'_> {
                     "a requirement fails: {}",
                     self.failed_requirement([left, right], values, &mut explanation)
                 );
-                return Ok(Retraced::Fails(Diagnosis {
-                    kind: FailureKind::Requirement,
-                    message,
-                    explanation,
-                }));
+                let diagnosis = Diagnosis { kind: FailureKind::Requirement, message, explanation };
+                let snag = Snag { values: Some(found_first([left, right], values)), ..Snag::default() };
+                return Ok(Retraced::Fails(Box::new((diagnosis, snag))));
             }
         }
         explanation.calls = self.calls(&templates, &results);
@@ -137,8 +139,8 @@ impl Explainer<'_> {
         }
         explanation.facts.extend(evaluated);
         let shown = usize::from(sides[0] == values[0]);
-        let [side, found, wanted] =
-            [sides[shown], values[shown], values[1 - shown]].map(|term| self.printer.brief(term));
+        let (side, [found, wanted]) =
+            (self.printer.brief(sides[shown]), self.contrasted(found_first(sides, values)));
         format!("`{side}` is `{found}`, but must be `{wanted}`")
     }
 
@@ -172,4 +174,10 @@ impl Explainer<'_> {
             explanation.facts.push(self.fact(&format!("assumption ({})", self.name(step.name)), formula));
         }
     }
+}
+
+/// The values of a requirement's sides: first the one that was computed or, if both were, the left.
+pub(super) fn found_first(sides: [TermId; 2], [left, right]: [TermId; 2]) -> [TermId; 2] {
+    let is_left_computed = sides[0] != left;
+    if is_left_computed { [left, right] } else { [right, left] }
 }

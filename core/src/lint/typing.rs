@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::Code;
 use super::unify::Fit;
-use crate::print::{Abbreviations, Printer};
+use crate::print::{self, Abbreviations};
 
 pub(super) const UNKNOWN: TermId = TermId::UNDECLARED;
 pub(super) const MAX_DEPTH: u32 = 160;
@@ -91,7 +91,7 @@ impl<'a> Typer<'a> {
     }
 
     pub fn show(&mut self, term: TermId) -> String {
-        let text = Printer { env: self.env, abbreviations: self.abbreviations }.brief(term).text;
+        let text = print::brief(self.env, self.abbreviations, term);
         text.replace("eo::undeclared", "?")
     }
 

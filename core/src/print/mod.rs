@@ -1,16 +1,27 @@
-//! Prints terms as the user would write them.
+//! Prints terms as the user would write them or, in `math`, as a mathematician would.
 //!
 //! The cost depends on the room that is given, never on the size of a term as a tree. What does not
 //! fit, and what the proof has a name for, is folded and can be printed on demand.
 
 mod atoms;
 mod exact;
+mod math;
+mod numbers;
+mod operands;
+mod polynomial;
+mod skolems;
+mod style;
 mod text;
 mod view;
 
 use rustc_hash::FxHashMap;
 
+use math::Place;
+
 pub(crate) use atoms::{literal_text, symbol_text};
+pub(crate) use polynomial::Polynomial;
+pub use style::Notation;
+pub(crate) use style::Style;
 pub use text::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub(crate) use view::{Node, View};
 
@@ -46,11 +57,24 @@ impl Abbreviations {
 pub(crate) struct Printer<'a> {
     pub env: &'a mut Environment,
     pub abbreviations: &'a Abbreviations,
+    pub style: &'a Style,
+    pub notation: Notation,
 }
 
 struct Output {
     text: TermText,
     room: usize,
+}
+
+impl Output {
+    fn with_room(room: usize) -> Self {
+        Self { text: TermText::default(), room }
+    }
+}
+
+/// A term as an S-expression, for a message about a signature.
+pub(crate) fn brief(env: &mut Environment, abbreviations: &Abbreviations, term: TermId) -> String {
+    Printer { env, abbreviations, style: &Style::default(), notation: Notation::Exact }.brief(term).text
 }
 
 impl Printer<'_> {
@@ -69,7 +93,12 @@ impl Printer<'_> {
 
     /// What a fold hides.
     pub fn unfolded(&mut self, fold: TermRef) -> TermText {
-        let mut out = Output { text: TermText::default(), room: 1000 };
+        let mut out = Output::with_room(1000);
+        if fold.is_math {
+            out.room = 400;
+            self.unfolded_math(fold, &mut out);
+            return out.text;
+        }
         let node = if fold.is_variables {
             Node::Variables(TermId(fold.term))
         } else {
@@ -85,10 +114,19 @@ impl Printer<'_> {
         out.text
     }
 
-    fn print(&mut self, term: TermId, room: usize, paths: &[Path]) -> TermText {
-        let mut out = Output { text: TermText::default(), room };
-        self.node(Node::Term(term), &paths.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0, &mut out);
+    pub fn print(&mut self, term: TermId, room: usize, paths: &[Path]) -> TermText {
+        let (mut out, paths) = (Output::with_room(room), paths.iter().map(Vec::as_slice).collect());
+        self.term(term, &Place { paths, ..Place::top(0, room) }, &mut out);
         out.text
+    }
+
+    /// In the notation that was chosen.
+    fn term(&mut self, term: TermId, place: &Place<'_>, out: &mut Output) {
+        out.room = out.text.text.len() + place.room;
+        match self.notation {
+            Notation::Exact => self.node(Node::Term(term), &place.paths, place.depth, out),
+            Notation::Mathematical => self.math(term, place, out),
+        }
     }
 
     fn node(&mut self, node: Node, paths: &[&[usize]], depth: usize, out: &mut Output) {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use eoscope_kernel::term::TermId;
 use serde::{Deserialize, Serialize};
 
 use super::Node;
@@ -47,6 +48,8 @@ pub struct TermRef {
     pub(crate) term: u32,
     pub(crate) is_variables: bool,
     pub(crate) items: Option<(u32, u32)>,
+    #[serde(default)]
+    pub(crate) is_math: bool,
 }
 
 /// A rule, a program or a constant. It means something only to the proof that gave it.
@@ -103,7 +106,39 @@ impl TermText {
             Node::Declaration(_, ty) => (ty, false, None),
             Node::Word(_) => return,
         };
-        self.mark(start, MarkKind::Fold(TermRef { term: term.0, is_variables, items }));
+        self.mark(start, MarkKind::Fold(TermRef { term: term.0, is_variables, items, is_math: false }));
+    }
+
+    /// `operands` are those that are folded, if not the whole term.
+    pub(super) fn fold_math(&mut self, text: &str, term: TermId, operands: Option<(u32, u32)>) {
+        let start = self.text.len();
+        self.text.push_str(text);
+        self.mark(
+            start,
+            MarkKind::Fold(TermRef { term: term.0, is_variables: false, items: operands, is_math: true }),
+        );
+    }
+
+    pub(crate) fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), marks: Vec::new() }
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        let moved = |mark: &Mark| Mark {
+            start: mark.start + self.text.len(),
+            end: mark.end + self.text.len(),
+            kind: mark.kind,
+        };
+        self.marks.extend(other.marks.iter().map(moved));
+        self.text += &other.text;
+    }
+
+    /// The terms that are folded as a whole, skolems among them.
+    pub(crate) fn folded(&self) -> impl Iterator<Item = TermId> {
+        self.marks.iter().filter_map(|mark| match mark.kind {
+            MarkKind::Fold(TermRef { term, items: None, .. }) => Some(TermId(term)),
+            _ => None,
+        })
     }
 }
 

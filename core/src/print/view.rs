@@ -73,7 +73,7 @@ impl Printer<'_> {
         }
     }
 
-    fn application(&mut self, term: TermId, binds: bool) -> Vec<Node> {
+    pub(super) fn application(&mut self, term: TermId, binds: bool) -> Vec<Node> {
         let store = &self.env.eval.store;
         let (mut head, mut arguments) = store.spine(term);
         if matches!(store.sugar(head), Sugar::Binder(_)) && arguments.len() > 2 {
@@ -155,7 +155,7 @@ impl Printer<'_> {
         variables.into_iter().map(declaration).collect()
     }
 
-    fn variable_name(&self, term: TermId) -> Option<String> {
+    pub fn variable_name(&self, term: TermId) -> Option<String> {
         let store = &self.env.eval.store;
         let Term::Pair(PairKind::Variable, name, _) = store.get(term) else { return None };
         store.variable_name(name).map(|name| symbol_text(&name))

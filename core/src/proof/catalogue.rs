@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Proof;
 use crate::print::{Abbreviations, Printer};
-use crate::{DefinitionRef, Location, TermText};
+use crate::{DefinitionRef, Location, Notation, TermText};
 
 /// What a name declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,7 +112,7 @@ impl Proof {
             conclusion: None,
             is_sorry: false,
         };
-        self.explaining(|explainer| match rule {
+        self.explaining_in(Notation::Exact, |explainer| match rule {
             Some(rule) => definition.describe_rule(&rule, &mut explainer.printer),
             None => definition.describe_symbol(symbol, &mut explainer.printer),
         });
@@ -183,7 +183,7 @@ impl Definition {
             let none = Abbreviations::default();
             let abbreviations =
                 if printer.env.eval.store.symbol(body).is_some() { &none } else { printer.abbreviations };
-            let mut printer = Printer { env: printer.env, abbreviations };
+            let mut printer = Printer { env: printer.env, abbreviations, ..*printer };
             return self.cases.push((printer.full(left), printer.full(body)));
         }
         self.ty = printer.env.eval.store.known_type(symbol).map(|ty| printer.full(ty));

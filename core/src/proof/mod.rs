@@ -3,8 +3,9 @@
 mod catalogue;
 mod cause;
 mod claim;
+mod commands;
 mod drawing;
-mod outline;
+mod guidance;
 mod report;
 mod search;
 mod share;
@@ -21,14 +22,14 @@ pub use report::{Failure, Report, TrustedStep, Warning};
 
 use crate::explain::{Diagnosis, Explainer};
 use crate::input::{Preludes, Run, Stream, check};
-use crate::print::{Abbreviations, Printer};
+use crate::print::{Abbreviations, Printer, Style};
 use crate::{
-    CallRef, Explanation, Files, Location, Note, Observer, Options, Source, StepKind, StepStatus, TermRef,
-    TermText, Unfolding,
+    CallRef, Explanation, Files, Location, Notation, Note, Observer, Options, Source, StepKind, StepStatus,
+    TermRef, TermText, Unfolding,
 };
 use eoscope_kernel::check::{StepRecord, Steps};
 use eoscope_kernel::elab::{Dialect, Environment};
-use eoscope_kernel::fault::Error;
+use eoscope_kernel::fault::{Error, Fault};
 use eoscope_kernel::smtlib::Problem;
 use eoscope_kernel::syntax::Span;
 use eoscope_kernel::term::StepId;
@@ -50,14 +51,19 @@ pub struct Proof {
     pub(crate) steps: Steps,
     /// The offset of each proof's first command.
     starts: Vec<u32>,
-    assertions: Vec<(TermId, Span)>,
+    /// That of the last proof, and its assertions in force.
+    pub(crate) problem: RefCell<Option<Problem>>,
+    pub(crate) assertions: Vec<(TermId, Span)>,
+    /// Those beside a custom signature.
+    guides: Vec<Source>,
+    style: OnceCell<Style>,
     /// What to say if the failure may come from another version of the built-in signature.
     advice: Option<&'static str>,
     pub(crate) faults: Vec<(Error, Option<StepId>)>,
     pub(crate) options: Options,
     names: OnceCell<Names>,
     abbreviations: OnceCell<Abbreviations>,
-    outlines: Vec<OnceCell<Vec<Span>>>,
+    commands: Vec<OnceCell<Vec<Span>>>,
 }
 
 /// Checks many proofs under the same options, and loads their signature only once. Threads can share it.
@@ -78,6 +84,7 @@ impl<'a> Batch<'a> {
         Proof::of(
             check(Stream::Whole(source.clone()), &self.options, self.files, observer, Some(&self.preludes)),
             &self.options,
+            self.files,
         )
     }
 }
@@ -112,7 +119,7 @@ impl Step {
 impl Proof {
     /// Elaborates and checks `source`.
     pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {
-        Self::of(check(Stream::Whole(source.clone()), options, files, observer, None), options)
+        Self::of(check(Stream::Whole(source.clone()), options, files, observer, None), options, files)
     }
 
     /// Like [`Self::check`], but checks each command as soon as it has arrived. After a failure, the rest
@@ -127,23 +134,29 @@ impl Proof {
         Self::of(
             check(Stream::Arriving { name, bytes: Vec::new(), reader }, options, files, observer, None),
             options,
+            files,
         )
     }
 
-    fn of((run, main): (Run, Source), options: &Options) -> Self {
+    fn of((run, main): (Run, Source), options: &Options, files: &dyn Files) -> Self {
         let others = run.checked.state.texts[1..].iter().cloned().map(Source::of);
         let sources: Vec<Source> = std::iter::once(main).chain(others).collect();
-        let (report, state) = (Report::of(&run, &sources), run.checked.state);
+        let (report, mut state) = (Report::of(&run, &sources), run.checked.state);
         let assertions = state.problem().into_iter().flat_map(Problem::assertions).collect();
         let unread =
             state.problem().into_iter().flat_map(Problem::unread).take(MAX_UNREAD).cloned().collect();
+        let built_in_files = run.built_in.map_or(0, |(_, files)| files);
+        let guides = guidance::guides_beside(&state, built_in_files, files);
         let mut proof = Self {
             report,
+            problem: RefCell::new(state.take_problem()),
+            guides,
+            style: OnceCell::new(),
             env: RefCell::new(state.env),
-            outlines: vec![OnceCell::new(); sources.len()],
+            commands: vec![OnceCell::new(); sources.len()],
             sources,
             origins: state.origins,
-            built_in_files: run.built_in.map_or(0, |(_, files)| files),
+            built_in_files,
             declarations: state.declarations,
             steps: state.steps,
             starts: state.proofs.iter().map(|proof| proof.start).collect(),
@@ -156,6 +169,7 @@ impl Proof {
         };
         (proof.report.failures, proof.report.trusted) = (proof.failures(), proof.trusted_steps());
         proof.warn_of_unread(unread);
+        proof.report.warnings.extend(proof.guides.iter().flat_map(guidance::complaints));
         proof
     }
 
@@ -166,7 +180,7 @@ impl Proof {
 
     /// The proof, or a file that it needed, by the name in a [`Location`].
     pub fn source(&self, name: &str) -> Option<&Source> {
-        self.sources.iter().find(|source| source.name() == name)
+        self.sources.iter().chain(&self.guides).find(|source| source.name() == name)
     }
 
     /// The number of steps and assumptions that were read.
@@ -280,6 +294,15 @@ impl Proof {
         Some(self.explaining(|explainer| explainer.printer.unfolded(fold)))
     }
 
+    /// Whether every premise that a step names is known. If it failed before its rule was read, none is.
+    pub(crate) fn has_all_premises(&self, index: usize) -> bool {
+        let fault =
+            self.faults.iter().find(|(_, step)| *step == Some(StepId(index as u32))).map(|it| it.0.fault());
+        let is_cut_short =
+            matches!(fault, Some(Fault::UnknownStep(_) | Fault::Expected(_) | Fault::Syntax(_)));
+        !is_cut_short && self.steps.records[index].rule.is_some() && self.status(index) != StepStatus::Blocked
+    }
+
     fn term(&self, id: u32) -> Option<TermId> {
         ((id as usize) < self.env.borrow().eval.store.len()).then_some(TermId(id))
     }
@@ -297,12 +320,17 @@ impl Proof {
     }
 
     pub(crate) fn explaining<T>(&self, ask: impl FnOnce(&mut Explainer<'_>) -> T) -> T {
+        self.explaining_in(self.options.notation, ask)
+    }
+
+    fn explaining_in<T>(&self, notation: Notation, ask: impl FnOnce(&mut Explainer<'_>) -> T) -> T {
+        let style = self.style.get_or_init(|| self.read_style());
         let mut env = self.env.borrow_mut();
         env.eval.use_plain_calls();
         env.eval.begin_command();
         let abbreviations = self.abbreviations.get_or_init(|| Abbreviations::new(&env));
         ask(&mut Explainer {
-            printer: Printer { env: &mut env, abbreviations },
+            printer: Printer { env: &mut env, abbreviations, style, notation },
             sources: &self.sources,
             steps: &self.steps,
             assertions: &self.assertions,

@@ -73,6 +73,9 @@ pub struct TrustedStep {
     pub index: usize,
     /// The comment lines just above it, where cvc5 says what it could not prove.
     pub comment: String,
+    /// What the guide says of the kind of step that the comment names.
+    #[serde(default)]
+    pub meaning: Option<String>,
     /// Whether the conclusion depends on it.
     pub needed: bool,
     /// Its command.
@@ -206,10 +209,12 @@ impl Proof {
         let trusted =
             self.steps.records.iter().enumerate().filter(|(_, step)| step.status == StepStatus::Trusted);
         trusted
-            .map(|(index, step)| TrustedStep {
+            .map(|(index, step)| (index, step, self.comment_above(step.span)))
+            .map(|(index, step, comment)| TrustedStep {
                 step: self.id(index).to_owned(),
                 index,
-                comment: self.comment_above(step.span),
+                meaning: self.kind_of_trust(&comment),
+                comment,
                 needed: needed[index],
                 location: self.locate(step.span),
             })

@@ -56,8 +56,11 @@ impl Proof {
     /// The proof with the files that it read. Their paths lose the folder that they share, which would
     /// tell the reader about the sender's machine.
     pub fn workspace(&self) -> Workspace {
-        let own: Vec<&Source> =
-            self.sources[..1].iter().chain(&self.sources[1 + self.built_in_files..]).collect();
+        let own: Vec<&Source> = self.sources[..1]
+            .iter()
+            .chain(&self.sources[1 + self.built_in_files..])
+            .chain(&self.guides)
+            .collect();
         let is_named_absolutely =
             self.origins.iter().any(|&(_, command)| self.bytes(command).windows(2).any(|it| it == b"\"/"));
         let absolute: Vec<&str> =

@@ -167,7 +167,7 @@ impl Proof {
             |file: FileId| file != FileId::MAIN && self.origins[file.0 as usize].0 == Dialect::Signature;
         let files = files.filter(|&file| !(self.has_built_in_signature() && is_built_in(file)));
         let commands =
-            files.flat_map(|file| self.outline(file)).map(|&span| (self.reading_order(span), span));
+            files.flat_map(|file| self.commands(file)).map(|&span| (self.reading_order(span), span));
         let mut commands: Vec<_> = commands.filter(|(order, _)| *order < end).collect();
         commands.sort_by(|a, b| a.0.cmp(&b.0));
 

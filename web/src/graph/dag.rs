@@ -44,6 +44,8 @@ pub struct Dag {
     discharges: Vec<Option<usize>>,
     conclusion: Option<usize>,
     used: Vec<bool>,
+    /// The steps that belong to the graph, if not all do.
+    members: Option<Vec<usize>>,
 }
 
 impl Dag {
@@ -75,7 +77,20 @@ impl Dag {
                 }
             }
         }
-        Self { uses: premises.transposed(), premises, discharges, conclusion, used }
+        Self { uses: premises.transposed(), premises, discharges, conclusion, used, members: None }
+    }
+
+    /// The graph of these steps alone. No other has an edge.
+    pub fn among(self, members: Vec<usize>) -> Self {
+        Self { members: Some(members), ..self }
+    }
+
+    /// All its steps, if they are no more than `most`.
+    pub fn all_within(&self, most: usize) -> Option<Vec<usize>> {
+        match &self.members {
+            Some(members) => (members.len() <= most).then(|| members.clone()),
+            None => (self.len() <= most).then(|| (0..self.len()).collect()),
+        }
     }
 
     pub fn len(&self) -> usize {

@@ -144,8 +144,8 @@ impl View {
 
     fn open(&mut self, dag: &Dag, step: usize) {
         *self = Self::default();
-        if dag.len() <= SMALL {
-            self.shown.extend(0..dag.len());
+        if let Some(steps) = dag.all_within(SMALL) {
+            self.shown.extend(steps);
             return;
         }
         self.shown.insert(step);

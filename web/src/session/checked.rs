@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use eoscope_core::{
-    CallRef, DefinitionRef, Step, StepKind, StepStatus, TermRef, TermText, Unfolding, Workspace,
+    CallRef, DefinitionRef, Notation, Proof, Step, StepKind, StepStatus, TermRef, TermText, Unfolding,
+    Workspace,
 };
 
 use crate::protocol::{Catalogue, Counts, Defined, Details, RuleTally, Summary};
@@ -41,6 +42,11 @@ pub trait Checked {
         vec![1]
     }
 
+    /// The proof itself, if it is in Eunoia.
+    fn proof(&self) -> Option<&Proof> {
+        None
+    }
+    fn set_notation(&mut self, _notation: Notation) {}
     fn unfold(&self, _call: CallRef) -> Option<Unfolding> {
         None
     }

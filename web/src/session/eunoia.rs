@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use eoscope_core::{
-    CallRef, DefinitionKind, DefinitionRef, Entry, Failure, Proof, Step, StepKind, StepStatus, TermRef,
-    TermText, Unfolding, Workspace,
+    CallRef, DefinitionKind, DefinitionRef, Entry, Failure, Notation, Proof, Step, StepKind, StepStatus,
+    TermRef, TermText, Unfolding, Workspace,
 };
 
 use super::monitor::Monitor;
@@ -150,6 +150,7 @@ impl Checked for Eunoia {
         let failure = report.failures.iter().position(|failure| failure.index == Some(step));
         let trusted = report.trusted.iter().find(|trusted| trusted.index == step);
         details.explained = self.proof.explain(step).map(|explanation| self.explained(failure, explanation));
+        details.trust = trusted.and_then(|trusted| trusted.meaning.clone());
         details.comment =
             trusted.map(|trusted| trusted.comment.clone()).filter(|comment| !comment.is_empty());
     }
@@ -161,6 +162,14 @@ impl Checked for Eunoia {
 
     fn tallies(&self) -> Vec<RuleTally> {
         self.tallies.clone()
+    }
+
+    fn proof(&self) -> Option<&Proof> {
+        Some(&self.proof)
+    }
+
+    fn set_notation(&mut self, notation: Notation) {
+        self.proof.set_notation(notation);
     }
 
     fn unfold(&self, call: CallRef) -> Option<Unfolding> {

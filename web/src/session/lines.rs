@@ -20,3 +20,12 @@ pub fn cursor(source: &Source, line: u32, column: u32) -> Option<usize> {
     let indent = text.len() - text.trim_ascii_start().len();
     Some(start + within.max(indent).min(text.trim_ascii_end().len().saturating_sub(1)))
 }
+
+/// The symbol that a place is in.
+pub fn word(source: &Source, line: u32, column: u32) -> Option<&str> {
+    let (_, text, within) = find(source, line, column)?;
+    let ends = |byte: &u8| byte.is_ascii_whitespace() || b"()\";|".contains(byte);
+    let start = text[..within].iter().rposition(ends).map_or(0, |at| at + 1);
+    let end = text[within..].iter().position(ends).map_or(text.len(), |count| within + count);
+    std::str::from_utf8(&text[start..end]).ok().filter(|_| end > within)
+}

@@ -7,6 +7,7 @@ mod files;
 pub(crate) mod lines;
 mod listing;
 mod monitor;
+mod reading;
 mod rehearsal;
 pub mod workspace;
 
@@ -31,11 +32,12 @@ pub struct Session<C = Eunoia> {
     dag: Dag,
     view: View,
     listing: Listing,
+    outlined: Option<reading::Outlined>,
 }
 
 impl<C: Checked> Session<C> {
     pub(crate) fn new(checked: C, dag: Dag) -> Self {
-        Self { checked, dag, view: View::default(), listing: Listing::default() }
+        Self { checked, dag, view: View::default(), listing: Listing::default(), outlined: None }
     }
 
     pub fn summary(&self) -> Summary {
@@ -96,6 +98,7 @@ impl<C: Checked> Session<C> {
             in_scope: self.dag.scope(step).is_some(),
             explained: None,
             comment: None,
+            trust: None,
             fault: None,
             trail: None,
         };

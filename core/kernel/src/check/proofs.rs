@@ -59,7 +59,6 @@ impl Checker<'_> {
         });
         (state.switches, state.env.separate_rules) = (switches, switches.rule_sym_table);
         (state.origins[0].0, state.env.reads_as_cvc5) = (reading.dialect, reading.is_sealed);
-        state.env.like_sorts.clear();
         // A `pop` must not reach below the signature, or what is defined next would pass for a part of it.
         state.levels = Default::default();
         state.proofs.push(ProofRecord {
@@ -128,7 +127,9 @@ impl Checker<'_> {
         self.first_step = state.forgotten_steps;
         state.reference.take_if(|reference| reference.names.is_none());
         state.named_problem = None;
-        state.signature.iter_mut().for_each(|signature| signature.0 = state.env.scope.mark());
+        let names = state.env.scope.mark();
+        state.signature.iter_mut().for_each(|signature| signature.0 = names);
+        state.reference.iter_mut().for_each(|reference| reference.names = Some(names));
     }
 
     fn require_refutation(&self, is_refutation: bool) -> Result<()> {

@@ -75,7 +75,9 @@ impl Parser<'_, '_> {
                     Fault::Conflict { theirs: datatype, ty: self.env.eval.type_of(datatype)? }.at(span)
                 );
             }
-            self.env.eval.store.set_role(datatype, Role::Datatype(list));
+            if !self.env.eval.make_datatype(datatype, list) {
+                return Err(Fault::Declaration(Malformed::UnfinishedDatatype, None).at(span));
+            }
         }
         // A term is judged once, so not before the datatypes in it are whole.
         for &(field, span) in &members.fields {

@@ -23,7 +23,6 @@ impl Parser<'_, '_> {
         });
         self.env.scope.bind(name.0, definition.as_ref().map_or(Meaning::Broken, |&term| Meaning::Term(term)));
         let term = definition?;
-        self.env.note_if_like_sort(name.0, term);
         if name.1.file == FileId::MAIN || matches!(term, TermId::LIST | TermId::LIST_NIL | TermId::LIST_CONS)
         {
             self.env.abbreviations.push((term, name.0));

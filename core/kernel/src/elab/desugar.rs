@@ -16,13 +16,9 @@ impl Environment {
                 return Err(self.arity(f, params.len(), false, count));
             }
             Some(Role::Macro { params, body }) => {
-                let (params, body) = (params.clone(), *body);
-                let mut bind = |(&param, &argument): (&TermId, &TermId)| {
-                    let is_sort = self.eval.store.known_type(param) == Some(TermId::TYPE);
-                    (param, if is_sort { self.as_sort(argument) } else { argument })
-                };
-                let mut substitution: Substitution = params.iter().zip(arguments).map(&mut bind).collect();
-                return Ok(self.eval.substitute(body, &mut substitution)?);
+                let mut substitution: Substitution =
+                    params.iter().copied().zip(arguments.iter().copied()).collect();
+                return Ok(self.eval.substitute(*body, &mut substitution)?);
             }
             Some(&Role::Program(program)) => {
                 let arity = self.eval.program(program).arity;
@@ -66,19 +62,6 @@ impl Environment {
                 };
                 let indexed = indices.iter().fold(f, |f, &index| store.pair(PairKind::Opaque, f, index));
                 Ok(store.apply_all(indexed, others))
-            }
-            _ if store
-                .known_type(f)
-                .is_some_and(|ty| matches!(store.get(ty), Term::Pair(PairKind::Arrow, TermId::TYPE, _))) =>
-            {
-                let after_sort = |ty: &TermId| match store.get(*ty) {
-                    Term::Pair(PairKind::Arrow, TermId::TYPE, range) => Some(range),
-                    _ => None,
-                };
-                let sorts =
-                    std::iter::successors(store.known_type(f), after_sort).skip(1).take(count).count();
-                let arguments = [&self.as_sorts(&arguments[..sorts]), &arguments[sorts..]].concat();
-                Ok(self.eval.store.apply_all(f, &arguments))
             }
             _ => Ok(store.apply_all(f, arguments)),
         }
@@ -150,24 +133,15 @@ impl Environment {
             Err(Fault::Arity { name, expected, at_least, found: arguments.len() }.into())
         };
         match (form, arguments) {
-            (Form::Arrow, [domains @ .., range]) => {
-                let (domains, range) = (self.as_sorts(domains), self.as_sort(*range));
-                Ok(self.eval.store.arrows(&domains, range))
-            }
+            (Form::Arrow, [domains @ .., range]) => Ok(store.arrows(domains, *range)),
             (Form::Apply, [f, others @ ..]) if !others.is_empty() => match store.role(*f) {
                 Some(Role::Macro { .. } | Role::Program(_)) => self.apply(*f, others),
                 _ => Ok(store.apply_all(*f, others)),
             },
             (Form::Arrow | Form::Apply, _) => arity(2, true),
-            (Form::As, &[symbol, ty]) => {
-                let ty = self.as_sort(ty);
-                self.with_range(first, symbol, ty)
-            }
+            (Form::As, &[symbol, ty]) => self.with_range(first, symbol, ty),
             (Form::Overload, &[symbol, ty]) => self.with_type(first, symbol, ty),
-            (Form::Variable, &[name, ty]) => {
-                let ty = self.as_sort(ty);
-                Ok(self.eval.store.pair(PairKind::Variable, name, ty))
-            }
+            (Form::Variable, &[name, ty]) => Ok(store.pair(PairKind::Variable, name, ty)),
             (Form::Op(op), [first, others @ ..]) if op.is_variadic() && !others.is_empty() => Ok(others
                 .iter()
                 .try_fold(*first, |left, &right| self.eval.reduce(op, [left, right, TermId::NONE]))?),

@@ -23,7 +23,7 @@ pub use parser::{Dialect, Parser};
 pub use rules::{Premises, Rule, RuleId};
 pub use scope::{Mark, Meaning, Scope};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::eval::Evaluator;
 use crate::fault::{Place, Result};
@@ -58,8 +58,6 @@ pub struct Environment {
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
-    /// The definitions of the present proof that have the name of a sort, by their bodies.
-    pub(crate) like_sorts: FxHashMap<TermId, NameId>,
     /// The sort constructors marked `:container`.
     containers: FxHashSet<TermId>,
     stacks: terms::Stacks,
@@ -81,7 +79,6 @@ impl Environment {
             separate_rules: true,
             reads_as_cvc5: false,
             has_older_constants: false,
-            like_sorts: FxHashMap::default(),
             problem: Default::default(),
             with_domains: FxHashSet::default(),
             containers: FxHashSet::default(),
@@ -93,7 +90,7 @@ impl Environment {
     pub fn reset(&mut self) {
         self.scope = Scope::new(&mut self.eval.store);
         self.eval.forget_literal_types();
-        (self.logic, self.like_sorts, self.problem, self.has_older_constants) = Default::default();
+        (self.logic, self.problem, self.has_older_constants) = Default::default();
     }
 
     /// Requires that a well-typed term can have this place in the logic, if the signature has opted in.

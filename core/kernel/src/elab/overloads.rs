@@ -31,30 +31,30 @@ impl Environment {
             || is_given_sorts && matches!(store.role(symbol), Some(Role::Constructor { .. }))
     }
 
-    /// For a place that needs a type: the sort that has the name of `term`, if `term` is a constant or a
-    /// variable that hides one. SMT-LIB names sorts and terms apart, and cvc5 prints both as they are.
-    pub(super) fn as_sort(&mut self, term: TermId) -> TermId {
-        let store = &mut self.eval.store;
-        let name = match store.get(term) {
-            _ if store.known_type(term) == Some(TermId::TYPE) || !store.is_value(term) => None,
-            Term::Pair(PairKind::Variable, name, _) => {
-                store.variable_name(name).map(|name| store.names.intern(&name))
+    /// What `name` means in a place that needs a sort, where its newest meaning is `term`. A constant, a variable or
+    /// a definition does not hide a sort there: SMT-LIB names the two apart, and cvc5 prints both as they are.
+    pub(super) fn sort_named(&mut self, name: NameId, term: TermId) -> Result<TermId> {
+        let candidates: Vec<TermId> = self.scope.overloads(name).collect();
+        self.eval.charge(candidates.len() as u64)?;
+        for candidate in candidates {
+            if !self.eval.store.is_value(candidate) || self.eval.try_type(candidate)? == Some(TermId::TYPE) {
+                return Ok(candidate);
             }
-            _ => self.like_sorts.get(&term).copied().or(store.symbol(term).map(|symbol| symbol.name)),
-        };
-        let mut namesakes = name.into_iter().flat_map(|name| self.scope.overloads(name));
-        namesakes.find(|&other| store.known_type(other) == Some(TermId::TYPE)).unwrap_or(term)
-    }
-
-    pub(super) fn note_if_like_sort(&mut self, name: NameId, definition: TermId) {
-        let is_sort = |term| self.eval.store.known_type(term) == Some(TermId::TYPE);
-        if self.reads_as_cvc5 && self.scope.overloads(name).nth(1).is_some_and(is_sort) {
-            self.like_sorts.insert(definition, name);
         }
+        Ok(term)
     }
 
-    pub(super) fn as_sorts(&mut self, terms: &[TermId]) -> Vec<TermId> {
-        terms.iter().map(|&term| self.as_sort(term)).collect()
+    /// Whether the operand of `f` with this index must be a sort.
+    pub(super) fn takes_sort(&self, f: TermId, index: usize) -> bool {
+        let store = &self.eval.store;
+        if let Some(Role::Macro { params, .. }) = store.role(f) {
+            return params.get(index).is_some_and(|&param| store.known_type(param) == Some(TermId::TYPE));
+        }
+        let after_sort = |&ty: &TermId| match store.get(ty) {
+            Term::Pair(PairKind::Arrow, TermId::TYPE, range) => Some(range),
+            _ => None,
+        };
+        std::iter::successors(store.known_type(f), after_sort).nth(index + 1).is_some()
     }
 
     /// `(as symbol range)`. If `symbol` was written as a name, all that this stands for is tried.

@@ -180,11 +180,6 @@ impl<'a, 's> Parser<'a, 's> {
         }
     }
 
-    /// A term in a place that needs a type.
-    fn sort(&mut self) -> Result<TermId> {
-        self.term().map(|term| self.env.as_sort(term))
-    }
-
     /// A value of type `Bool`.
     pub fn formula(&mut self) -> Result<TermId> {
         let read = |this: &mut Self| {

@@ -131,7 +131,12 @@ impl Scope {
         self.chain(name).map_while(Binding::term)
     }
 
-    /// How many of those are parameters, bound variables or names of a `let`. They come first.
+    #[inline]
+    pub fn is_overloaded(&self, name: NameId) -> bool {
+        self.overloads(name).nth(1).is_some()
+    }
+
+    /// How many of the overloads are parameters, bound variables or names of a `let`. They come first.
     pub fn local_overloads(&self, name: NameId) -> usize {
         self.chain(name).take_while(|binding| binding.is_local).count()
     }

@@ -1,7 +1,7 @@
 //! Reads a term with an explicit stack, so that its depth is bounded only by memory.
 
 use super::scope::Form;
-use super::{Dialect, Mark, Meaning, Parser};
+use super::{Dialect, Environment, Mark, Meaning, Parser};
 use crate::fault::{Error, Expected, Fault, Result};
 use crate::syntax::{Token, TokenKind};
 use crate::term::{Literal, NameId, PairKind, Sugar, TermId};
@@ -13,6 +13,8 @@ pub(super) struct Stacks {
     operands: Vec<TermId>,
     /// The names in the open binding lists, one for each of their operands.
     names: Vec<NameId>,
+    /// Whether the whole term stands in a place that needs a sort.
+    is_sort: bool,
 }
 
 /// A `(` that is not yet closed.
@@ -28,7 +30,8 @@ struct Frame {
 
 #[derive(Clone, Copy)]
 enum State {
-    /// The first operand is the head; the name is there if it has overloads.
+    /// The first operand is the head. If the name is there, it has overloads, and that head only says which operands
+    /// are sorts.
     Application(Option<NameId>),
     /// With its word and, after `as` or `eo::as`, the name that comes next.
     Form(Form, NameId, Option<NameId>),
@@ -41,15 +44,35 @@ enum State {
     Annotated,
 }
 
+impl Stacks {
+    /// Whether the place of the next term needs a sort.
+    #[cold]
+    fn needs_sort(&self, env: &Environment) -> bool {
+        let Some(frame) = self.frames.last() else { return self.is_sort };
+        match (frame.state, &self.operands[frame.operands..]) {
+            (State::Application(_), [head, before @ ..]) => env.takes_sort(*head, before.len()),
+            (State::Variables, [binder, ..]) => matches!(env.eval.store.sugar(*binder), Sugar::Binder(_)),
+            (State::Form(Form::Arrow, ..), _) | (State::Form(Form::As | Form::Variable, ..), [_]) => true,
+            _ => false,
+        }
+    }
+}
+
 impl Parser<'_, '_> {
     #[inline]
     pub fn term(&mut self) -> Result<TermId> {
         let token = self.lexer.next();
-        if token.kind == TokenKind::Open { self.compound(token) } else { self.atom(token) }
+        if token.kind == TokenKind::Open { self.compound(token, false) } else { self.atom(token, |_| false) }
     }
 
-    fn compound(&mut self, open: Token) -> Result<TermId> {
-        let mut stacks = std::mem::take(&mut self.env.stacks);
+    /// A term in a place that needs a sort.
+    pub(super) fn sort(&mut self) -> Result<TermId> {
+        let token = self.lexer.next();
+        if token.kind == TokenKind::Open { self.compound(token, true) } else { self.atom(token, |_| true) }
+    }
+
+    fn compound(&mut self, open: Token, is_sort: bool) -> Result<TermId> {
+        let mut stacks = Stacks { is_sort, ..std::mem::take(&mut self.env.stacks) };
         let scope = self.env.scope.mark();
         let result = self.read(open, &mut stacks).map_err(|error| {
             self.env.scope.restore(scope);
@@ -66,7 +89,7 @@ impl Parser<'_, '_> {
             let mut finished = match (token.kind, stacks.frames.last()) {
                 (TokenKind::Open, _) => self.begin(token, stacks)?,
                 (TokenKind::Close, Some(&frame)) => Some(self.end(frame, token, stacks)?),
-                _ => Some(self.atom(token)?),
+                _ => Some(self.atom(token, |env| stacks.needs_sort(env))?),
             };
             while let Some(term) = finished.take() {
                 let Some(frame) = stacks.frames.last() else { return Ok(term) };
@@ -101,13 +124,16 @@ impl Parser<'_, '_> {
     }
 
     #[inline]
-    fn atom(&mut self, token: Token) -> Result<TermId> {
+    fn atom(&mut self, token: Token, needs_sort: impl FnOnce(&Environment) -> bool) -> Result<TermId> {
         let Some(name) = self.lexer.symbol(token) else {
             let literal = self.env.literal(token.kind, self.lexer.text(token), self.notation);
             return literal.map_err(|error| error.within(token.span));
         };
         let name = self.env.eval.store.names.intern(name);
         match self.env.scope.meaning(name) {
+            Some(Meaning::Term(term)) if self.env.scope.is_overloaded(name) && needs_sort(self.env) => {
+                self.env.sort_named(name, term)
+            }
             Some(Meaning::Term(term)) => Ok(term),
             other => Err(not_a_term(name, other, token)),
         }
@@ -133,15 +159,22 @@ impl Parser<'_, '_> {
                     State::Form(form, name, first.map(|first| self.env.eval.store.names.intern(first)))
                 }
                 Some(Meaning::Form(form)) => State::Form(form, name, None),
-                Some(Meaning::Term(head)) => {
-                    stacks.operands.push(head);
-                    match self.env.eval.store.sugar(head) {
-                        Sugar::Binder(_) | Sugar::LetBinder { .. } if self.at_binding_list() => {
-                            State::Variables
-                        }
-                        _ => State::Application(self.env.scope.overloads(name).nth(1).map(|_| name)),
+                Some(Meaning::Term(head)) => match self.env.eval.store.sugar(head) {
+                    Sugar::Binder(_) | Sugar::LetBinder { .. } if self.at_binding_list() => {
+                        stacks.operands.push(head);
+                        State::Variables
                     }
-                }
+                    _ if self.env.scope.is_overloaded(name) => {
+                        let env = &*self.env;
+                        let of_sorts = || env.scope.overloads(name).find(|&other| env.takes_sort(other, 0));
+                        stacks.operands.push(stacks.needs_sort(env).then(of_sorts).flatten().unwrap_or(head));
+                        State::Application(Some(name))
+                    }
+                    _ => {
+                        stacks.operands.push(head);
+                        State::Application(None)
+                    }
+                },
                 other => return Err(not_a_term(name, other, token)),
             }
         };
@@ -180,7 +213,7 @@ impl Parser<'_, '_> {
             _ => (None, binder),
         };
         for (name, term) in names.zip(&mut terms) {
-            let ty = if pair.is_some() { self.env.eval.type_of(*term)? } else { self.env.as_sort(*term) };
+            let ty = if pair.is_some() { self.env.eval.type_of(*term)? } else { *term };
             let variable = self.bind_variable(name, ty)?;
             *term = pair.map_or(Ok(variable), |pair| self.env.apply(pair, &[variable, *term]))?;
         }

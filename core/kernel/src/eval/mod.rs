@@ -51,6 +51,8 @@ pub struct Evaluator {
     pub reached: Option<rustc_hash::FxHashSet<Span>>,
     /// The type of each [`Category`] of literal, with `eo::self` for the literal.
     literal_types: [TermId; Category::ALL.len()],
+    /// The symbols that `eo::dt_constructors` has found to be no datatypes.
+    no_datatypes: rustc_hash::FxHashSet<TermId>,
     code: code::Code,
     machine: machine::Machine,
     memo: memo::Memo,
@@ -71,6 +73,7 @@ impl Evaluator {
             programs: Vec::new(),
             reached: None,
             literal_types: [TermId::NONE; Category::ALL.len()],
+            no_datatypes: Default::default(),
             code: Default::default(),
             machine: Default::default(),
             memo: Default::default(),

@@ -52,9 +52,19 @@ impl Evaluator {
         })
     }
 
+    /// Gives a sort its constructors, unless some result, which may be remembered, rests on its having none.
+    #[must_use]
+    pub fn make_datatype(&mut self, sort: TermId, constructors: TermId) -> bool {
+        self.store.set_role(sort, Role::Datatype(constructors));
+        !self.no_datatypes.contains(&sort)
+    }
+
     fn constructors(&mut self, ty: TermId) -> Result<Option<TermId>, Limit> {
         let datatype = self.store.head(ty);
-        let Some(&Role::Datatype(list)) = self.store.role(datatype) else { return Ok(None) };
+        let Some(&Role::Datatype(list)) = self.store.role(datatype) else {
+            self.no_datatypes.extend(self.store.symbol(datatype).map(|_| datatype));
+            return Ok(None);
+        };
         if ty == datatype {
             return Ok(Some(list));
         }

@@ -49,6 +49,7 @@ pub enum Malformed {
     RepeatedDatatype,
     DatatypeArity,
     NoConstructors,
+    UnfinishedDatatype,
     ImplicitInBody,
     NoArguments,
     ParamAttribute,

@@ -100,6 +100,10 @@ impl Logic {
         self.pending.extend(eval.store.standing(root).is_none().then_some(root));
         'terms: while let Some(&term) = self.pending.last() {
             eval.charge(1)?;
+            // Each of these waits for the next, so one is there twice: a term occurs in its own type.
+            if self.pending.len() > eval.store.len() {
+                return Err(Limit::Nesting);
+            }
             let mut standing = Standing { class: Class::Unfit, may_be_open: true };
             if let Some(ty) = type_of_value(eval, term)? {
                 let top = eval.store.get(term);

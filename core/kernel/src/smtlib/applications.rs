@@ -50,9 +50,15 @@ impl Reader<'_> {
         let term = if !head.indices.is_empty() {
             self.indexed(head.name, &head.indices, operands)?
         } else if let Some(local) = self.local(name, operands)? {
+            self.refuse_requalified(head, local)?;
             self.coercing(operands, |this, operands| this.apply(local, operands))?
         } else if !self.script.globals.functions(name).is_empty() {
-            return self.global_or_operator(name, head.sort, operands);
+            let term = self.global_or_operator(name, head.sort, operands)?;
+            return if operands.is_empty() {
+                self.refuse_requalified(head, term).map(|()| term)
+            } else {
+                Ok(term)
+            };
         } else if let Some(name) = self.script.vocabulary.get(Space::Function, name) {
             self.of_theory(name, head.sort, operands)?
         } else if let Some(term) = self.unlisted(name, head.sort, operands)? {
@@ -69,6 +75,32 @@ impl Reader<'_> {
         }
     }
 
+    /// Under `as`, cvc5 takes a name that stands for `(nullable.some x)` to be `nullable.null`.
+    fn refuse_requalified(&mut self, head: &Head, meaning: TermId) -> Result<()> {
+        let Some(sort) = head.sort else { return Ok(()) };
+        let nullable = self.script.vocabulary.symbol(self.env, "Nullable").ok();
+        let store = &self.env.eval.store;
+        let is_at_risk = Some(store.head(sort)) == nullable && store.head(meaning) != meaning;
+        if is_at_risk { Err(Fault::ReadDifferently(head.name.0).into()) } else { Ok(()) }
+    }
+
+    /// Whether cvc5 has a constant of this name besides: one of the logic, or the tester `is-c`.
+    fn is_predefined(&mut self, name: NameId) -> bool {
+        if let Some(constructor) =
+            self.env.eval.store.names.bytes(name).strip_prefix(b"is-").map(<[u8]>::to_vec)
+        {
+            return self.script.members.contains(&self.env.eval.store.names.intern(&constructor));
+        }
+        let vocabulary = &mut self.script.vocabulary;
+        let symbol =
+            vocabulary.get(Space::Function, name).and_then(|name| vocabulary.symbol(self.env, name).ok());
+        let store = &self.env.eval.store;
+        symbol.is_some_and(|symbol| {
+            let operands = store.known_type(symbol).map_or(0, |ty| store.domains(ty).0.len());
+            operands == usize::from(store.sugar(symbol) == Sugar::Ambiguous)
+        })
+    }
+
     /// Before operands, cvc5 takes a theory's operator even where a local name hides it. The two readings can
     /// both be well typed only if that name is of a function.
     fn local(&mut self, name: NameId, operands: &[TermId]) -> Result<Option<TermId>> {
@@ -80,13 +112,16 @@ impl Reader<'_> {
     }
 
     /// cvc5 lets a constructor or a selector have the name of an operator, and still takes the operator where it is
-    /// applied. Any other function of such a name it refuses.
+    /// applied, to more operands than a signature may allow. Any other function of such a name it refuses.
     fn global_or_operator(
         &mut self,
         name: NameId,
         sort: Option<TermId>,
         operands: &[TermId],
     ) -> Result<TermId> {
+        if self.is_predefined(name) {
+            return Err(Fault::ReadDifferently(name).into());
+        }
         let own = self.global(name, sort, operands);
         let is_contested = !operands.is_empty() && self.script.members.contains(&name);
         let Some(operator) = self.script.vocabulary.get(Space::Function, name).filter(|_| is_contested)
@@ -94,7 +129,7 @@ impl Reader<'_> {
             return own;
         };
         match (fitting(own.clone())?, fitting(self.of_theory(operator, sort, operands))?) {
-            (Some(_), Some(_)) => Err(Fault::ReadDifferently(name).into()),
+            (Some(_), _) => Err(Fault::ReadDifferently(name).into()),
             (None, Some(term)) if sort.is_none() => Ok(term),
             _ => own,
         }

@@ -48,7 +48,9 @@ impl Reader<'_> {
                 self.close()?;
             }
             let constructors = self.env.eval.store.list(&constructors);
-            self.env.eval.store.set_role(datatype, Role::Datatype(constructors));
+            if !self.env.eval.make_datatype(datatype, constructors) {
+                return Err(Fault::Declaration(Malformed::UnfinishedDatatype, None).at(span));
+            }
         }
         self.env.note_if_negative(&datatypes, &fields);
         Ok(())

@@ -5,6 +5,7 @@
 
 use super::globals::Global;
 use super::reader::{Name, Reader};
+use super::terms::refuse_repeated;
 use super::vocabulary::Space;
 use crate::fault::{Fault, Malformed, Result};
 use crate::term::{Role, Sugar, TermId};
@@ -124,6 +125,7 @@ impl Reader<'_> {
     /// The variables and the body of a definition. If its range is of functions, it gets further variables, under
     /// the names that cvc5 gives them.
     fn body(&mut self, heading: &Heading) -> Result<(Vec<TermId>, TermId)> {
+        refuse_repeated(&heading.params)?;
         let mut variables = self.bind_variables(&heading.params);
         let mut body = self.term_of(heading.range)?;
         self.locals.restore(0);
@@ -141,6 +143,7 @@ impl Reader<'_> {
 
     /// The definition as a macro, which is expanded at each use.
     fn as_macro(&mut self, name: Name, heading: &Heading) -> Result<TermId> {
+        refuse_repeated(&heading.params)?;
         let bind = |&(name, sort): &(Name, TermId)| {
             let param = self.env.symbol(name, Role::Param { is_list: false }, sort);
             self.locals.bind_term(name.0, param);

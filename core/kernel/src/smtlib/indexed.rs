@@ -24,7 +24,9 @@ impl Reader<'_> {
             return Ok(None);
         };
         let is_listed = self.script.vocabulary.theories(Space::Indexed, name.0).is_some();
-        if !is_listed && self.bit_vector_digits(name.0).is_none() && self.is_bound(name.0) {
+        // cvc5 takes more than a numeral after `bv`.
+        let may_be_literal = self.env.eval.store.names.bytes(name.0).starts_with(b"bv");
+        if !is_listed && !may_be_literal && self.is_bound(name.0) {
             return Ok(None);
         }
         self.lexer = ahead;
@@ -56,6 +58,7 @@ impl Reader<'_> {
 
     pub fn indexed(&mut self, (id, span): Name, indices: &[Index], operands: &[TermId]) -> Result<TermId> {
         if let (Some(digits), &[Index::Numeral(width)], []) = (self.bit_vector_digits(id), indices, operands)
+            && self.script.vocabulary.logic().has_bit_vectors()
         {
             return self.bit_vector(&digits, width);
         }

@@ -65,6 +65,8 @@ struct Script {
     /// The names that a constructor or a selector has had.
     members: FxHashSet<NameId>,
     has_codatatypes: bool,
+    /// The first symbol marked `:intensional`, with its command.
+    intensional: Option<(TermId, Span)>,
     /// Why each term or sort that was left out could not be read.
     unread: Vec<Error>,
     /// Whether something was left out, or got other variables than a solver would print.
@@ -112,6 +114,7 @@ impl Problem {
             declarations: Declarations::Scoped,
             members: FxHashSet::default(),
             has_codatatypes: false,
+            intensional: None,
             unread: Vec::new(),
             has_gaps: false,
         };
@@ -138,6 +141,8 @@ impl Problem {
             let outcome = reader.command(word);
             let span = reader.lexer.span_from(open.span.start);
             outcome.map_err(|error| error.within(span))?;
+            let Script { intensional, vocabulary, .. } = &mut self.script;
+            *intensional = intensional.or(vocabulary.intensional.zip(Some(span)));
             *bytes_read += u64::from(span.end - self.offset);
             self.offset = span.end;
         }
@@ -185,6 +190,11 @@ impl Problem {
     /// Whether an assertion may be missing from [`Self::assertions`], or be there with other variables.
     pub fn has_gaps(&self) -> bool {
         self.script.has_gaps
+    }
+
+    /// A symbol marked `:intensional` that has been read, in an assertion or not, and where.
+    pub fn intensional(&self) -> Option<(TermId, Span)> {
+        self.script.intensional
     }
 
     pub fn has_codatatypes(&self) -> bool {

@@ -110,6 +110,9 @@ impl Reader<'_> {
                 {
                     let binder = self.standard(&String::from_utf8_lossy(token.text))?;
                     let declared = self.list(Self::sorted_name)?;
+                    if token.text == b"lambda" {
+                        refuse_repeated(&declared)?;
+                    }
                     let variables = self.bind_variables(&declared);
                     parts.push(self.variable_list(binder, &variables)?);
                     Form::Binder(binder)
@@ -238,4 +241,11 @@ impl Reader<'_> {
             _ => Err(Fault::Declaration(Malformed::NoBinder, Some(binder)).into()),
         }
     }
+}
+
+/// Of two parameters of one name, the later counts, but cvc5 takes the earlier when it applies the function.
+pub(super) fn refuse_repeated(params: &[(Name, TermId)]) -> Result<()> {
+    let mut names = rustc_hash::FxHashSet::default();
+    let repeated = params.iter().find(|((name, _), _)| !names.insert(*name));
+    repeated.map_or(Ok(()), |&((name, span), _)| Err(Fault::ReadDifferently(name).at(span)))
 }

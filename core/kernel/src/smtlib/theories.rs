@@ -83,6 +83,10 @@ impl Theories {
         self.0 == CORE
     }
 
+    pub fn has_bit_vectors(self) -> bool {
+        self.0 & BITS != 0
+    }
+
     /// Whether a numeral is a `Real`.
     pub fn has_only_reals(self) -> bool {
         self.0 & (INTS | REALS) == REALS

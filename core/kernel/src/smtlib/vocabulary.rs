@@ -26,6 +26,8 @@ pub(super) struct Vocabulary {
     extended: Option<Mark>,
     /// Whether a name was found only there.
     pub is_extended: bool,
+    /// The first symbol marked `:intensional` that was looked up.
+    pub intensional: Option<TermId>,
 }
 
 impl Vocabulary {
@@ -33,7 +35,7 @@ impl Vocabulary {
         let space =
             |table| theories::names(table).map(|entry| (names.intern(entry.0.as_bytes()), entry)).collect();
         let spaces = [theories::SORTS, theories::FUNCTIONS, theories::INDEXED].map(space);
-        Self { spaces, logic: None, signature, extended, is_extended: false }
+        Self { spaces, logic: None, signature, extended, is_extended: false, intensional: None }
     }
 
     /// Without `set-logic` before it, the first command that needs a logic gets all theories.
@@ -68,6 +70,8 @@ impl Vocabulary {
             symbols.extend(env.scope.before(name, extended));
             self.is_extended |= !symbols.is_empty();
         }
+        self.intensional =
+            self.intensional.or(symbols.iter().copied().find(|it| env.intensional.contains(it)));
         if symbols.is_empty() { Err(Fault::UnknownSymbol(name).into()) } else { Ok(symbols) }
     }
 

@@ -22,6 +22,8 @@ extern "C" {
     pub fn set_wrapping(this: &Editor, wraps: bool);
     #[wasm_bindgen(method, js_name = setFailures)]
     pub fn set_failures(this: &Editor, failures: JsValue);
+    #[wasm_bindgen(method, js_name = setCore)]
+    pub fn set_core(this: &Editor, spans: JsValue);
     #[wasm_bindgen(method)]
     pub fn select(this: &Editor, span: JsValue, scroll: bool);
     #[wasm_bindgen(method)]

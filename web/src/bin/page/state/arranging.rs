@@ -1,4 +1,4 @@
-//! The sizes of the panes and the wrapping of lines, which the browser remembers.
+//! The sizes of the panes, the wrapping of lines, the notation and how a proof opens, which the browser remembers.
 
 use eoscope_web::panes::{Divider, Dividers};
 use leptos::prelude::*;
@@ -6,6 +6,8 @@ use leptos::prelude::*;
 use crate::browser::preferences::Preference;
 
 const WRAP: Preference = Preference::Shared("wrap");
+const EXACT: Preference = Preference::Shared("exact");
+const OPENS_ON_GRAPH: Preference = Preference::Shared("opens-on-graph");
 
 #[derive(Clone, Copy)]
 pub struct Grid {
@@ -39,6 +41,9 @@ pub struct Arrangement {
     pub checker: Grid,
     pub lesson: Grid,
     pub wraps: RwSignal<bool>,
+    pub is_exact: RwSignal<bool>,
+    /// Whether the user turned to the graph more lately than to the outline.
+    pub opens_on_graph: StoredValue<bool>,
 }
 
 impl Arrangement {
@@ -47,7 +52,19 @@ impl Arrangement {
             checker: Grid::restore("panes", Dividers::CHECKER),
             lesson: Grid::restore("lesson-panes", Dividers::LESSON),
             wraps: RwSignal::new(WRAP.read().unwrap_or(false)),
+            is_exact: RwSignal::new(EXACT.read().unwrap_or(false)),
+            opens_on_graph: StoredValue::new(OPENS_ON_GRAPH.read().unwrap_or(false)),
         }
+    }
+
+    pub(super) fn toggle_notation(self) {
+        self.is_exact.update(|is_exact| *is_exact = !*is_exact);
+        EXACT.write(&self.is_exact.get_untracked());
+    }
+
+    pub(super) fn prefer_graph(self, prefers: bool) {
+        self.opens_on_graph.set_value(prefers);
+        OPENS_ON_GRAPH.write(&prefers);
     }
 
     pub fn toggle_wrapping(self) {

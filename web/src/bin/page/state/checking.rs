@@ -101,7 +101,11 @@ impl App {
         if self.checker.with_value(|checker| checker.as_ref().map(|it| it.binary)) != Some(job.binary()) {
             self.restart_worker(job.binary());
         }
-        let summary: Summary = self.run(job).await?;
+        let mut summary: Summary = self.run(job).await?;
+        if !self.is_sat.get_untracked() && !self.arrangement.is_exact.get_untracked() {
+            is_current()?;
+            summary = self.ask(self.notation()).await?;
+        }
         let selected = self.details.get_untracked().map(|details| (details.row.step.id, details.row.index));
         let kept = match selected.or(self.wanted_step.get_value()) {
             Some((id, near)) => self.ask(FindStep { id, near }).await?,
@@ -110,6 +114,9 @@ impl App {
         is_current()?;
         let is_first_result = self.summary.with_untracked(Option::is_none);
         let summary = Arc::new(summary);
+        if is_first_result {
+            self.open_on_argument(&summary);
+        }
         self.wanted_step.set_value(None);
         self.definition.set(None);
         self.summary.set(Some(Arc::clone(&summary)));

@@ -6,6 +6,7 @@ mod checking;
 mod learning;
 mod navigating;
 mod opening;
+mod reading;
 mod sat;
 mod selecting;
 mod sharing;
@@ -42,6 +43,7 @@ pub enum Phase {
 pub enum Pane {
     Text,
     Steps,
+    Outline,
     Graph,
     Rules,
     Statistics,
@@ -200,9 +202,19 @@ impl App {
 
     pub fn show_pane(self, pane: Pane) {
         self.pane.set(pane);
-        if matches!(pane, Pane::Graph | Pane::Rules | Pane::Statistics) {
+        if matches!(pane, Pane::Outline | Pane::Graph | Pane::Rules | Pane::Statistics) {
             self.middle.set(pane);
         }
+    }
+
+    /// Like [`Self::show_pane`], for the user's own choice among the tabs.
+    pub fn choose_pane(self, pane: Pane) {
+        let is_accepted =
+            self.summary.with_untracked(|it| it.as_ref().is_some_and(|it| it.failure_count == 0));
+        if matches!(pane, Pane::Outline | Pane::Graph) && is_accepted && !self.is_sat.get_untracked() {
+            self.arrangement.prefer_graph(pane == Pane::Graph);
+        }
+        self.show_pane(pane);
     }
 
     pub fn show_definition(self, definition: DefinitionRef) {

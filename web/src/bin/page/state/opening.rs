@@ -264,7 +264,11 @@ impl App {
             if matches!(role, None | Some(Role::Proof)) && are_sat(&kinds) {
                 return self.open_sat(kinds.into_iter().zip(files).collect());
             }
-            files.retain(|file| !file.path.contains('/') || file.path.ends_with(".eo"));
+            files.retain(|file| {
+                !file.path.contains('/')
+                    || file.path.ends_with(".eo")
+                    || file.path.ends_with(eoscope_web::work::GUIDE_SUFFIX)
+            });
             let paths: Vec<_> = files.iter().map(|file| file.path.as_str()).collect();
             let has_proof = self.work.with_untracked(|work| !work.is_blank() && !work.is_sat());
             let mut roles = match role {

@@ -9,9 +9,10 @@ use super::share::ShareForm;
 use super::welcome::Examples;
 use crate::state::{App, Dialog};
 
-const KEYS: [(&str, &str); 15] = [
-    ("1 … 6", "Go to a pane"),
+const KEYS: [(&str, &str); 16] = [
+    ("1 … 7", "Go to a pane"),
     ("m", "Maximise that pane, or restore it"),
+    ("x", "Write terms as S-expressions, or as mathematics"),
     ("w", "Wrap long lines in the text, or do not"),
     ("Alt+← Alt+→", "The browser’s Back and Forward: earlier steps, files and proofs"),
     ("/", "Search the steps"),

@@ -1,6 +1,8 @@
 //! Why a step failed, or how it succeeded.
 
-use eoscope_core::{Binding, Call, Drawing, Explanation, Failure, FailureKind, Input, MissedCase, Unfolding};
+use eoscope_core::{
+    Binding, Call, Drawing, Explanation, Failure, FailureKind, Input, MissedCase, ResolutionRow, Unfolding,
+};
 use eoscope_web::protocol::Explained;
 use eoscope_web::{verdict, words};
 use leptos::prelude::*;
@@ -15,11 +17,43 @@ const CHAIN_START: usize = 3;
 /// What came of a step: its failure with the terms at fault, or its conclusion.
 pub fn outcome(app: App, explained: &Explained) -> AnyView {
     let why = &explained.explanation;
+    let legend = section("Where", why.legend.iter().map(|it| view! { <div>{term(app, it)}</div> }));
     let Some(failure) = &explained.failure else {
-        return section("Conclusion", why.facts.iter().map(|fact| term(app, &fact.term)));
+        return (section("Conclusion", why.facts.iter().map(|fact| term(app, &fact.term))), legend)
+            .into_any();
     };
     let facts = why.facts.iter().map(|fact| labelled(app, fact.label.clone(), &fact.term));
-    (card(app, failure, why), section("At fault", facts)).into_any()
+    (
+        card(app, failure, why),
+        section("At fault", facts),
+        section("Clause by clause", resolution(app, &why.resolution)),
+        legend,
+    )
+        .into_any()
+}
+
+fn resolution(app: App, rows: &[ResolutionRow]) -> Option<AnyView> {
+    let row = |(index, row): (usize, &ResolutionRow)| {
+        view! {
+            <tr class:fault={index > 0 && row.resolvent.is_none()}>
+                <th scope="row">{row.premise.clone()}</th>
+                <td>{term(app, &row.clause)}</td>
+                <td>{row.pivot.as_ref().map(|pivot| term(app, pivot))}</td>
+                <td>{row.resolvent.as_ref().map(|resolvent| term(app, resolvent))}</td>
+            </tr>
+        }
+    };
+    (!rows.is_empty()).then(|| {
+        view! {
+            <table class="substitution resolution">
+                <thead>
+                    <tr><td></td><td>"clause"</td><td>"loses"</td><td>"leaves"</td></tr>
+                </thead>
+                <tbody>{rows.iter().enumerate().map(row).collect_view()}</tbody>
+            </table>
+        }
+        .into_any()
+    })
 }
 
 /// How the rule was applied, as far as that went.
@@ -40,13 +74,28 @@ pub fn working(app: App, explained: &Explained) -> AnyView {
         let gap = view! { <p class="hint">"⋮ " {words::count(why.omitted_calls, "more call")}</p> };
         chain.insert(CHAIN_START.min(chain.len()), gap.into_any());
     }
+    let programs = view! {
+        {section("Stuck calls, outermost first", chain)}
+        {section("Why each case misses", why.missed.iter().map(|miss| missed(app, miss)))}
+        {section("Evaluation", why.calls.iter().map(|made| call(app, made)))}
+    };
+    // Where the message is in the rule's own terms, its programs are one click away.
+    let programs = match &why.detail {
+        Some(detail) => view! {
+            <details class="programs">
+                <summary>"In the rule's programs"</summary>
+                <p class="message">{prose(detail)}</p>
+                {programs}
+            </details>
+        }
+        .into_any(),
+        None => programs.into_any(),
+    };
     view! {
         {section("Rule", rule)}
         {section("Given", why.inputs.iter().map(|given| input(app, given)))}
         {section("Substitution", substitution(app, &why.substitution))}
-        {section("Stuck calls, outermost first", chain)}
-        {section("Why each case misses", why.missed.iter().map(|miss| missed(app, miss)))}
-        {section("Evaluation", why.calls.iter().map(|made| call(app, made)))}
+        {programs}
         {section("Advice", advice.map(|note| view! { <p class="hint">{prose(&note.text)}</p> }))}
     }
     .into_any()
@@ -65,9 +114,13 @@ fn card(app: App, failure: &Failure, why: &Explanation) -> impl IntoView + use<>
         FailureKind::UnknownRule => Some("Use another signature…"),
         _ => None,
     };
+    let headline = match failure.kind {
+        FailureKind::Stuck if why.detail.is_some() => "The rule does not apply",
+        kind => verdict::headline(kind),
+    };
     view! {
         <div class="failure" data-kind=failure.kind.as_str()>
-            <h3>"✗ " {verdict::headline(failure.kind)}</h3>
+            <h3>"✗ " {headline}</h3>
             <p class="message">{prose(&failure.message)}</p>
             {suggestions}
             {places.collect_view()}

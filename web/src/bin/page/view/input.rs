@@ -57,6 +57,7 @@ fn shortcut(app: App, event: &KeyboardEvent) {
         "?" => app.dialog.set(Some(Dialog::Help)),
         "w" => app.arrangement.toggle_wrapping(),
         _ if app.is_learning() => return,
+        "x" => app.toggle_notation(),
         "n" => app.step_through_failures(true),
         "N" => app.step_through_failures(false),
         "m" => app.maximised.update(|maximised| *maximised = !*maximised),

@@ -1,7 +1,7 @@
 //! Everything about the selected step, under whatever went wrong outside any step.
 
 use eoscope_core::{StepStatus, TrustedStep, Verdict};
-use eoscope_web::protocol::{Details, Explained, Filter, Only, Rows, Summary};
+use eoscope_web::protocol::{Details, Explained, Filter, Only, Refute, Rows, Saved, Summary};
 use eoscope_web::words;
 use leptos::prelude::*;
 
@@ -48,7 +48,7 @@ pub fn InspectorPane(app: App) -> impl IntoView {
 }
 
 fn step(app: App, details: Details) -> impl IntoView {
-    let Details { row, premises, uses, discharges, explained, comment, fault, trail, .. } = details;
+    let Details { row, premises, uses, discharges, explained, comment, trust, fault, trail, .. } = details;
     let (index, step) = (row.index, row.step);
     // Whoever meets a failure wants the rule first; whoever reads a proof, the premises.
     let of_failure = explained.as_ref().filter(|it| it.failure.is_some());
@@ -56,6 +56,12 @@ fn step(app: App, details: Details) -> impl IntoView {
     // The explanation of a good step has its conclusion in full.
     let is_explained = of_success.is_some_and(|it| !it.explanation.facts.is_empty());
     let stated = step.conclusion.clone().filter(|_| !is_explained);
+    let meaning = explained
+        .as_ref()
+        .and_then(|it| it.rule.as_ref())
+        .and_then(|rule| words::first_sentence(&rule.entry.comment));
+    let is_by_rule = step.rule.is_some() && !app.is_sat.get_untracked();
+    let is_doubted = is_by_rule && matches!(step.status, StepStatus::Failed | StepStatus::Trusted);
     let remark = match step.status {
         StepStatus::Trusted if row.used => Some("Taken on trust, and the conclusion rests on it."),
         StepStatus::Trusted => Some("Taken on trust, but the conclusion does not rest on it."),
@@ -69,9 +75,12 @@ fn step(app: App, details: Details) -> impl IntoView {
             <span class="rule">{words::rule(&step).to_owned()}</span>
             {place_link(app, step.location.clone())}
         </div>
+        {meaning.map(|meaning| view! { <p class="hint meaning">{prose(&meaning)}</p> })}
         {remark.map(|remark| view! { <p class="remark">{remark}</p> })}
         {comment.map(|comment| view! { <pre class="term comment">{comment}</pre> })}
+        {trust.map(|trust| view! { <p class="hint">"This is " {prose(&trust)} "."</p> })}
         {explained.as_ref().map(|explained| outcome(app, explained))}
+        {is_doubted.then(|| counterexample(app, index))}
         {fault.map(|fault| sat::fault(app, &fault))}
         {of_failure.map(|explained| working(app, explained))}
         {section("Conclusion", stated.map(|formula| view! { <span class="formula-text">{formula}</span> }))}
@@ -82,6 +91,30 @@ fn step(app: App, details: Details) -> impl IntoView {
         {section("Discharges", discharges.map(|row| step_link(app, row)))}
         {neighbours(app, "Used by", uses, Only::UsesOf(index))}
         {of_success.map(|explained| working_of_success(app, explained))}
+        {(is_by_rule && !is_doubted).then(|| save_obligation(app, index))}
+    }
+}
+
+fn counterexample(app: App, step: usize) -> impl IntoView {
+    let answer = RwSignal::new(None);
+    app.ask_then(Refute { step }, move |found| drop(answer.try_set(Some(found))));
+    let words = move || match answer.get() {
+        None => "Searching small values…".to_owned(),
+        Some(None) => "No counterexample was found.".to_owned(),
+        Some(Some(found)) => format!("It is {found}."),
+    };
+    let is_false = move || matches!(*answer.read(), Some(Some(_)));
+    section(
+        "Is the step false?",
+        [view! { <p class="counterexample" class:found=is_false>{words}</p> {save_obligation(app, step)} }],
+    )
+}
+
+fn save_obligation(app: App, step: usize) -> impl IntoView {
+    view! {
+        <button class="link" title="A problem that is unsatisfiable if the step holds" on:click=move |_| app.save_as(Saved::Obligation(step))>
+            "Save the step as .smt2"
+        </button>
     }
 }
 

@@ -9,6 +9,7 @@ mod header;
 mod input;
 mod inspector;
 mod list;
+mod outline;
 mod parts;
 mod rules;
 mod sat;
@@ -26,14 +27,15 @@ use leptos::prelude::*;
 
 use crate::state::{App, Pane, Phase};
 
-const PANES: [Pane; 6] =
-    [Pane::Text, Pane::Steps, Pane::Graph, Pane::Rules, Pane::Statistics, Pane::Inspector];
+const PANES: [Pane; 7] =
+    [Pane::Text, Pane::Steps, Pane::Graph, Pane::Rules, Pane::Statistics, Pane::Inspector, Pane::Outline];
 
 impl Pane {
     fn title(self) -> &'static str {
         match self {
             Self::Text => "Text",
             Self::Steps => "Steps",
+            Self::Outline => "Outline",
             Self::Graph => "Graph",
             Self::Rules => "Rules",
             Self::Statistics => "Statistics",
@@ -86,6 +88,7 @@ pub fn Shell() -> impl IntoView {
                 <welcome::Welcome app />
                 <text::TextPane app />
                 <list::ListPane app />
+                <outline::OutlinePane app />
                 <graph::GraphPane app />
                 {rules}
                 <statistics::StatisticsPane app />

@@ -100,7 +100,8 @@ pub fn Tabs(app: App, panes: &'static [Pane], current: RwSignal<Pane>) -> impl I
             <button
                 class="tab"
                 aria-pressed=move || (current.get() == pane).to_string()
-                on:click=move |_| app.show_pane(pane)
+                hidden=move || pane == Pane::Outline && app.is_sat.get()
+                on:click=move |_| app.choose_pane(pane)
             >
                 {pane.title()}
             </button>
@@ -112,7 +113,7 @@ pub fn Tabs(app: App, panes: &'static [Pane], current: RwSignal<Pane>) -> impl I
 /// The top of a pane: its title, or the tabs of the panes that share its place, and then its tools.
 #[component]
 pub fn PaneHead(app: App, pane: Pane, #[prop(optional)] children: Option<Children>) -> impl IntoView {
-    const MIDDLE: [Pane; 3] = [Pane::Graph, Pane::Rules, Pane::Statistics];
+    const MIDDLE: [Pane; 4] = [Pane::Outline, Pane::Graph, Pane::Rules, Pane::Statistics];
     let title = if MIDDLE.contains(&pane) {
         view! {
             <div class="tabs">

@@ -1,5 +1,6 @@
 //! The source text, in CodeMirror.
 
+use eoscope_web::protocol::ReadCore;
 use eoscope_web::sat::files::Kind;
 use eoscope_web::sat::{self, SNIFFED};
 use eoscope_web::wire::{Content, Structured};
@@ -34,6 +35,14 @@ pub fn TextPane(app: App) -> impl IntoView {
 
     let problem = Memo::new(move |_| app.work.with(|work| work.settings.reference.clone()));
     let is_problem = Memo::new(move |_| problem.get() == Some(shown.get()));
+
+    let core = app.watch(move || (is_problem.get() && !app.is_sat.get()).then_some(ReadCore {}));
+    Effect::new(move || {
+        let (core, file) = (core.get().flatten(), shown.get());
+        let marks = core.iter().flat_map(|(core, _)| &core.assertions).flat_map(|assertion| &assertion.marks);
+        let here: Vec<_> = marks.filter(|mark| mark.file == file).collect();
+        with_editor(&|editor| editor.set_core(Structured::encode(&here)));
+    });
 
     let wanted = StoredValue::new(None::<Content>);
     Effect::new(move || {

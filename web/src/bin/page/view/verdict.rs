@@ -61,6 +61,16 @@ fn finished(app: App, summary: &Summary) -> impl IntoView + use<> {
             <span class="facts">{verdict::facts(summary)}</span>
             " "
             <button
+                class="chip"
+                hidden=summary.overview.is_some()
+                title="Write terms exactly, as S-expressions (x)"
+                aria-pressed=move || app.arrangement.is_exact.get().to_string()
+                on:click=move |_| app.toggle_notation()
+            >
+                "Exact"
+            </button>
+            " "
+            <button
                 class="chip signature"
                 class:custom=verdict::is_custom(summary)
                 title=if summary.overview.is_some() { "Files and options" } else { "Signature and options" }

@@ -2,6 +2,7 @@
 
 use eoscope_core::{Evaluation, Finding, Severity};
 use eoscope_web::assistant::{CompleteAt, Cursor, DeclarationAt, Evaluate, HoverAt, Question};
+use eoscope_web::protocol::TermNamedAt;
 use eoscope_web::wire::Structured;
 use eoscope_web::words;
 use gloo::worker::Codec;
@@ -15,7 +16,7 @@ use super::explanation::call;
 use super::parts::{place_link, prose, section};
 use super::term::{labelled, term};
 use crate::browser::bridge::Editor;
-use crate::state::App;
+use crate::state::{App, Phase};
 
 const PAUSE_BEFORE_EVALUATING_MILLIS: u32 = 200;
 
@@ -28,6 +29,17 @@ pub fn assist(app: App, editor: RwSignal<Option<Editor>>, file: Memo<String>) {
         let at = Cursor { file: file.get_untracked(), line, column };
         match kind.as_str() {
             "hover" => promise(app, HoverAt { at }),
+            "named" => future_to_promise(async move {
+                let Cursor { file, line, column } = at;
+                let is_of_proof =
+                    app.phase.get_untracked() == Phase::Checked && !untrack(|| app.is_learning());
+                let term = if is_of_proof {
+                    app.ask(TermNamedAt { file, line, column }).await.flatten()
+                } else {
+                    None
+                };
+                Ok(Structured::encode(term.map(|term| term.text)))
+            }),
             "complete" => promise(app, CompleteAt { at }),
             _ => promise(app, DeclarationAt { at }),
         }

@@ -1,7 +1,7 @@
 //! The graph pane's state: the worker's last drawing, and the camera on it.
 
 use eoscope_web::graph::{Action, Camera, Drawing, Point};
-use eoscope_web::protocol::{Explore, Explored};
+use eoscope_web::protocol::{Explore, ExploreOutline, Explored};
 use leptos::prelude::*;
 
 use crate::state::App;
@@ -11,12 +11,20 @@ pub struct Canvas {
     pub app: App,
     pub drawing: RwSignal<Drawing>,
     pub camera: RwSignal<Camera>,
+    /// Whether it shows the entries of the outline, and not the steps.
+    pub is_of_outline: RwSignal<bool>,
     frame: Memo<Point>,
 }
 
 impl Canvas {
     pub fn new(app: App, frame: Memo<Point>) -> Self {
-        let canvas = Self { app, drawing: RwSignal::default(), camera: RwSignal::default(), frame };
+        let canvas = Self {
+            app,
+            drawing: RwSignal::default(),
+            camera: RwSignal::default(),
+            is_of_outline: RwSignal::new(false),
+            frame,
+        };
         // After a check the worker shows nothing, whatever is still drawn here.
         Effect::new(move |drawn: Option<Option<_>>| {
             let summary = app.summary.get();
@@ -54,7 +62,7 @@ impl Canvas {
     }
 
     pub fn act(self, action: Action) {
-        self.app.ask_then(Explore { action }, move |explored| {
+        let show = move |explored| {
             let Some(Explored { drawing, focus }) = explored else { return };
             let frame = self.frame.get_untracked();
             let centre = drawing.node(focus).map(|node| node.centre).unwrap_or_default();
@@ -72,7 +80,18 @@ impl Canvas {
             if focus != action.step() {
                 self.app.select(focus);
             }
-        });
+        };
+        if self.is_of_outline.get_untracked() && !self.app.is_sat.get_untracked() {
+            self.app.ask_then(ExploreOutline { action }, show);
+        } else {
+            self.app.ask_then(Explore { action }, show);
+        }
+    }
+
+    pub fn toggle_outline(self) {
+        self.is_of_outline.update(|is_on| *is_on = !*is_on);
+        let last = self.app.summary.with_untracked(|summary| summary.as_ref()?.last);
+        self.app.selected.get_untracked().or(last).into_iter().for_each(|step| self.act(Action::Open(step)));
     }
 
     pub fn act_on_selection(self, action: fn(usize) -> Action) {
@@ -90,7 +109,7 @@ impl Canvas {
             Action::UnfoldPremises(_) => node.hidden_premises > 0,
             Action::UnfoldUses(_) => node.hidden_uses > 0,
             Action::FoldSubproof(step) => drawing.edges.iter().any(|edge| edge.link.to == step),
-            Action::FoldScope(_) => details.in_scope,
+            Action::FoldScope(_) => details.in_scope && !self.is_of_outline.get(),
             Action::PathToConclusion(_) => node.row.used && details.uses.total > 0,
             Action::Open(_) | Action::Reveal(_) => true,
         }

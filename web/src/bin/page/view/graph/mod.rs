@@ -100,6 +100,15 @@ pub fn GraphPane(app: App) -> impl IntoView {
             </PaneHead>
             <div class="commands" role="group" aria-label="Around the selected step">
                 {COMMANDS.map(command)}
+                <button
+                    class="chip"
+                    title="Show only the entries of the outline"
+                    hidden=move || app.is_sat.get()
+                    aria-pressed=move || canvas.is_of_outline.get().to_string()
+                    on:click=move |_| canvas.toggle_outline()
+                >
+                    "Entries only"
+                </button>
             </div>
             <div
                 class="canvas"

@@ -7,9 +7,9 @@ use crate::input::{DIRECTIVE, lines};
 
 impl Proof {
     /// The commands of a file, up to the first that is not whole.
-    pub(super) fn outline(&self, file: FileId) -> &[Span] {
+    pub(super) fn commands(&self, file: FileId) -> &[Span] {
         let index = file.0 as usize;
-        self.outlines[index].get_or_init(|| {
+        self.commands[index].get_or_init(|| {
             let mut lexer = Lexer::new(self.sources[index].bytes(), file);
             let mut commands = Vec::new();
             for &start in if file == FileId::MAIN { &self.starts[..] } else { &[0] } {
@@ -26,9 +26,9 @@ impl Proof {
 
     /// The command that holds `span`, or `span` itself.
     pub(crate) fn command_around(&self, span: Span) -> Span {
-        let outline = self.outline(span.file);
-        let at = outline.partition_point(|command| command.end <= span.start);
-        outline.get(at).copied().filter(|command| command.start <= span.start).unwrap_or(span)
+        let commands = self.commands(span.file);
+        let at = commands.partition_point(|command| command.end <= span.start);
+        commands.get(at).copied().filter(|command| command.start <= span.start).unwrap_or(span)
     }
 
     pub(crate) fn bytes(&self, span: Span) -> &[u8] {

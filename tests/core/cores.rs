@@ -1,0 +1,112 @@
+//! The core of a refutation and the obligation of a step, as SMT-LIB.
+
+use eoscope_core::Established;
+
+use crate::harness::case;
+use crate::problems::against;
+use crate::{PROBLEM, PROOF, check, cpc, read};
+
+const REFUTATION: &str = "(assume a (and q (and p r))) (assume unused q) (assume b (not p))
+    (step c :rule and_elim :premises (a) :args (1)) (step d :rule and_elim :premises (c) :args (0))
+    (step e :rule contra :premises (d b))";
+
+fn commands(script: &str) -> String {
+    script.lines().filter(|line| !line.starts_with(';')).collect()
+}
+
+#[case]
+fn a_core_has_labels_lines_and_only_the_conjuncts_that_are_used() {
+    let problem = "(declare-const p Bool) (declare-const q Bool) (declare-const r Bool)
+        (assert (! (and q (and p r)) :named first))
+        (assert q) (push 1) (assert r) (pop 1)
+        (assert (not p)) (check-sat) (assert r)";
+    let proof = against(problem, REFUTATION);
+    let core = proof.core().unwrap();
+    let places: Vec<_> = core.assertions.iter().map(|it| (it.label.as_deref(), it.location.line)).collect();
+    assert_eq!((places, core.total), (vec![(Some("first"), 2), (None, 4)], 3));
+    let first = &core.assertions[0];
+    assert_eq!((first.conjuncts.len(), first.conjunct_count, first.marks[0].column), (1, 3, 32));
+    assert_eq!(
+        commands(&proof.core_problem().unwrap()),
+        "(declare-const p Bool)(assert (! p :named first))(assert (not p))(check-sat)"
+    );
+}
+
+#[case]
+fn without_a_problem_the_core_is_written_from_the_assumptions() {
+    let declarations = "(declare-const p Bool) (declare-const q Bool) (declare-const r Bool)";
+    let core = read(&format!("{declarations} {REFUTATION}")).core_problem().unwrap();
+    assert_eq!(commands(&core), "(set-logic ALL)(declare-const p Bool)(assert p)(assert (not p))(check-sat)");
+}
+
+#[case]
+fn the_core_of_a_real_proof_can_be_read_back() {
+    for core in [against(PROBLEM, PROOF).core_problem(), check(PROOF, &cpc()).core_problem()] {
+        let proof = against(&core.unwrap(), "(assume a true)");
+        assert!(proof.report().failures.is_empty() && proof.report().warnings.is_empty());
+    }
+    assert_eq!(against(PROBLEM, PROOF).report().established, Some(Established::Problem));
+}
+
+#[case]
+fn only_a_refutation_that_checks_has_a_core() {
+    for text in ["(assume a true)", "(step a false :rule refl :args (true))"] {
+        assert!(read(text).core().is_none() && read(text).core_problem().is_err());
+    }
+}
+
+#[case]
+fn an_obligation_asserts_the_premises_and_denies_the_conclusion() {
+    let proof = read(
+        "(declare-const |let| (_ BitVec 2)) (assume h (@bit 0 |let|))
+         (step s (= (extract 1 1 |let|) #b0) :rule symm :premises (h))",
+    );
+    assert_eq!(
+        commands(&proof.obligation(1).unwrap()),
+        "(set-logic ALL)(declare-const let_0 (_ BitVec 2))(assert (= ((_ extract 0 0) let_0) #b1))\
+         (assert (not (= ((_ extract 1 1) let_0) #b0)))(check-sat)"
+    );
+    assert!(proof.obligation(0).is_err() && proof.obligation(2).is_err());
+}
+
+#[case]
+fn an_obligation_is_linear_in_the_dag() {
+    let towers: String = (1..200).map(|n| format!("(define @t{n} () (=> @t{0} @t{0}))", n - 1)).collect();
+    let proof = read(&format!("(declare-const @t0 Bool) {towers} (step s :rule trust :args (@t199))"));
+    assert!(proof.obligation(0).unwrap().len() < 20_000);
+}
+
+#[case]
+fn an_obligation_says_what_its_step_says() {
+    let declarations =
+        "(declare-const f (-> Int Bool)) (declare-const -not Bool) (declare-const t (Tuple Int))
+        (declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T)))))) (declare-const l (L Int))";
+    for (formula, text) in [
+        ("(_ (@purify f) 0)", "(not (@ f 0))"),
+        ("(= t (tuple 1))", "(= t (tuple 1))"),
+        ("-not", "(not not_0)"),
+        ("(is (as nil (L Int)) l)", "((_ is nil) l)"),
+        ("(= (select ((as const (Array Int Int)) -1) 0) 0)", "(Array Int Int)) -1)"),
+    ] {
+        let script =
+            read(&format!("{declarations} (step s :rule trust :args ({formula}))")).obligation(0).unwrap();
+        assert!(script.contains(text), "{script}");
+    }
+}
+
+#[case]
+fn a_core_can_be_read_however_its_problem_is_written() {
+    let proof = "(assume a (and p q)) (assume b (not p))
+        (step c :rule and_elim :premises (a) :args (0)) (step d :rule contra :premises (c b))";
+    for commands in [
+        "(assert(and p q)) (assert (not p))",
+        "(check-sat-assuming ((! p :named n))) (assert (and n q)) (assert (not p)) (check-sat)",
+        "(assert (and p q)) (assert (not p)) (exit) (check-sat)",
+    ] {
+        let problem = format!("(declare-const p Bool) (declare-const q Bool) {commands}");
+        let core = against(&problem, proof).core_problem().unwrap();
+        let again = against(&core, "(assume a p) (assume b (not p)) (step d :rule contra :premises (a b))");
+        assert_eq!(again.report().established, Some(Established::Problem), "{core}");
+        assert!(core.ends_with("(check-sat)\n"));
+    }
+}

@@ -1,0 +1,51 @@
+//! Whether a step is false.
+
+use crate::harness::case;
+use crate::read;
+
+fn against(premise: &str, conclusion: &str) -> Option<String> {
+    let proof = read(&format!(
+        "(declare-const p Bool) (declare-const x Int) (declare-const b (_ BitVec 2)) (declare-const s String)
+         (declare-sort U 0) (declare-const u U) (declare-const v U) (declare-const f (-> U Bool))
+         (declare-const a (Array Int Int))
+         (assume h {premise}) (step t :rule trust :premises (h) :args ({conclusion}))"
+    ));
+    assert_eq!(proof.report().failures, []);
+    proof.counterexample(1, 1).map(|found| found.to_string())
+}
+
+#[case]
+fn small_values_are_found_in_each_theory() {
+    for (premise, conclusion, found) in [
+        ("true", "(not p)", "false for p = true"),
+        ("(> x 2)", "(> x 3)", "false for x = 3"),
+        ("true", "(bvult b #b11)", "false for b = #b11"),
+        ("(str.prefixof s \"ab\")", "(< (str.len s) 2)", "false for s = \"ab\""),
+        ("true", "(= 1 2)", "false, whatever the values"),
+    ] {
+        assert_eq!(against(premise, conclusion).as_deref(), Some(found));
+    }
+    assert!(against("(f u)", "(f v)").unwrap().contains("U!"));
+}
+
+#[case]
+fn what_holds_has_none() {
+    for (premise, conclusion) in [
+        ("(> x 2)", "(>= x 3)"),
+        ("(= u v)", "(= (f u) (f v))"),
+        ("(= x 0)", "(= (div 1 x) (div 1 0))"),
+        ("true", "(= (select (store a x 1) x) 1)"),
+        ("true", "(= (@purify x) x)"),
+        ("(not (= (f u) (f v)))", "(not (= (_ (@purify f) u) (_ (@purify f) v)))"),
+        ("(forall (@list (@var \"w\" U)) (f (@var \"w\" U)))", "(f u)"),
+        ("(f (@var \"w\" U))", "(f u)"),
+    ] {
+        assert_eq!(against(premise, conclusion), None, "{conclusion}");
+    }
+}
+
+#[case]
+fn a_kind_of_trust_is_explained() {
+    let proof = read("; trust TRUST PREPROCESS_BV_TO_BOOL\n(step s :rule trust :args (true))");
+    assert!(proof.report().trusted[0].meaning.as_ref().unwrap().contains("--no-bv-to-bool"));
+}

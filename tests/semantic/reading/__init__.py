@@ -1,0 +1,1 @@
+"""Holds outlines, cores, the wording of failures and counterexamples against solvers."""
