@@ -14,11 +14,13 @@ const MODAL: &str = "
     (declare-rule copy ((A Bool)) :premises (A) :conclusion A)
     (declare-rule nec ((A Bool)) :premises (A) :conclusion (box A))";
 
-fn guided(guide: &str, steps: &str) -> Proof {
+fn guided(guide: impl AsRef<[u8]>, steps: &str) -> Proof {
     let mut options = Options::default();
     (options.includes, options.notation) = (vec!["modal.eo".to_owned()], Notation::Mathematical);
     let source = Source::new("proof.cpc", format!("(declare-const p Bool) {steps}"));
-    Proof::check(&source, &options, &files(&[("modal.eo", MODAL), ("modal.guide", guide)]), &mut ())
+    let mut files = files(&[("modal.eo", MODAL)]);
+    files.insert("modal.guide".to_owned(), guide.as_ref().to_vec());
+    Proof::check(&source, &options, &files, &mut ())
 }
 
 #[case]
@@ -76,4 +78,12 @@ fn a_guide_that_repeats_an_operand_prints_in_bounded_room() {
     let formula = format!("{}p{}", "(box ".repeat(40), ")".repeat(40));
     let proof = guided("(guide 1) (show 100 \"{1}{1}{1}\" box)", &format!("(assume a {formula})"));
     assert!(proof.step(0).unwrap().conclusion.unwrap().len() < 30_000);
+}
+
+#[case]
+fn a_guide_may_be_in_utf_16_but_in_no_code_page() {
+    let wide: Vec<u8> = format!("\u{feff}{VERSION_1}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(guided(wide, "(assume a (box p))").step(0).unwrap().conclusion.unwrap(), "□p");
+    let latin = guided(b"(guide 1) (show 80 \"\xac{1}\" box)", "(assume a (box p))");
+    assert!(latin.report().warnings[0].message.contains("UTF-8"));
 }

@@ -50,6 +50,7 @@ impl Guide {
     }
 
     fn entry(&mut self, entry: Expr<'_>, items: &mut Items<'_>) -> Result<(), Complaint> {
+        std::str::from_utf8(entry.text()).map_err(|_| ("text in UTF-8 or UTF-16", entry.range()))?;
         match entry.word() {
             word @ (b"infix" | b"show") => {
                 let (level, text) = (items.level()?, items.string()?);

@@ -22,7 +22,7 @@ pub(super) enum Undecodable {
 
 /// What Markdown's code fences mean in a file. In a problem, a quoted symbol may hold one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fences {
+pub(crate) enum Fences {
     /// They mark the part that is to be read.
     Mark,
     AreText,
@@ -60,7 +60,7 @@ impl Loader for Decoding<'_> {
     }
 }
 
-pub(super) fn decoded(source: &Source, max_unpacked: u64, fences: Fences) -> fault::Result<Source> {
+pub(crate) fn decoded(source: &Source, max_unpacked: u64, fences: Fences) -> fault::Result<Source> {
     let refuse = |reason: &str| {
         Err(Fault::Include { path: source.name().to_owned(), reason: reason.to_owned() }.into())
     };

@@ -14,6 +14,7 @@ mod source;
 mod stream;
 
 pub(crate) use comments::{DIRECTIVE, comments};
+pub(crate) use decode::{Fences, decoded};
 pub(crate) use run::{Preludes, Run, check};
 pub(crate) use source::lines;
 pub use source::{Location, Source};

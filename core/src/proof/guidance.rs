@@ -6,18 +6,25 @@ use eoscope_kernel::syntax::{FileId, Span};
 
 use super::Proof;
 use crate::guide::Guide;
+use crate::input::{Fences, decoded};
 use crate::print::Style;
 use crate::{Files, Notation, SignatureChoice, Source, TermText, Warning};
 
 /// The guide beside each signature file that the caller or the main input names, and beside that input if it is one.
-pub(super) fn guides_beside(state: &State, built_in_files: usize, files: &dyn Files) -> Vec<Source> {
+pub(super) fn guides_beside(
+    state: &State,
+    built_in_files: usize,
+    files: &dyn Files,
+    max_unpacked: u64,
+) -> Vec<Source> {
     let is_root = |(index, (dialect, command)): &(usize, &(Dialect, Span))| {
         *dialect == Dialect::Signature
             && command.file == FileId::MAIN
             && !(1..=built_in_files).contains(index)
     };
     let beside = |(index, _): (usize, _)| {
-        files.read(&format!("{}.guide", state.texts[index].name().strip_suffix(".eo")?)).ok()
+        let guide = files.read(&format!("{}.guide", state.texts[index].name().strip_suffix(".eo")?)).ok()?;
+        Some(decoded(&guide, max_unpacked, Fences::AreText).unwrap_or(guide))
     };
     state.origins.iter().enumerate().filter(is_root).filter_map(beside).collect()
 }

@@ -146,7 +146,7 @@ impl Proof {
         let unread =
             state.problem().into_iter().flat_map(Problem::unread).take(MAX_UNREAD).cloned().collect();
         let built_in_files = run.built_in.map_or(0, |(_, files)| files);
-        let guides = guidance::guides_beside(&state, built_in_files, files);
+        let guides = guidance::guides_beside(&state, built_in_files, files, options.limits.unpacked);
         let mut proof = Self {
             report,
             problem: RefCell::new(state.take_problem()),
