@@ -10,3 +10,4 @@ need_node_modules
 # Trunk runs offline, so the crates must be here before it starts.
 with_wasm cargo fetch --locked
 with_wasm trunk build "$@"
+node scripts/compress.js dist

@@ -16,6 +16,20 @@ const TYPES = {
 };
 
 /**
+ * The file, or a compressed copy beside it in an encoding that is accepted.
+ *
+ * @param {string} file
+ * @param {string} accepted
+ */
+async function smallest(file, accepted) {
+  for (const [encoding, suffix] of Object.entries({ br: "br", gzip: "gz" })) {
+    const body = accepted.split(/, */).includes(encoding) && (await readFile(`${file}.${suffix}`).catch(() => null));
+    if (body) return { body, encoding };
+  }
+  return { body: await readFile(file) };
+}
+
+/**
  * Serves `folder` under the path `base`. Port 0 is any free port.
  *
  * @param {string} folder
@@ -28,9 +42,11 @@ export async function host(folder, { port = 0, base = "/" } = {}) {
       if (!path.startsWith(base)) throw new Error("outside the base");
       // Normalised from the root, a path cannot climb out of the folder.
       const file = join(folder, normalize(`/${path.slice(base.length) || "index.html"}`));
-      const body = await readFile(file);
+      const { body, encoding } = await smallest(file, String(request.headers["accept-encoding"]));
       const type = TYPES[extname(file)] ?? "text/plain; charset=utf-8";
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+      if (encoding) response.setHeader("content-encoding", encoding);
+      response.writeHead(200, { "content-type": type, "cache-control": "no-cache", vary: "accept-encoding" });
+      response.end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

@@ -123,3 +123,14 @@ pageTest("a notice covers no pane, and goes by itself unless something went wron
   await page.getByText("empty.cpc is empty").waitFor();
   assert.equal(await notice.evaluate((box) => box.getAnimations().length), 0);
 });
+
+pageTest("a proof that is pasted before the page has loaded is checked on its arrival", async (page) => {
+  let resolve;
+  const pasted = new Promise((done) => (resolve = done));
+  await page.route("**/page_bg.wasm", (route) => pasted.then(() => route.continue()));
+  await page.reload({ waitUntil: "commit" });
+  await page.locator("#splash textarea").fill("(assume a false)");
+  resolve();
+  await verdict(page, "correct");
+  assert.equal(await page.locator("#splash").count(), 0);
+});

@@ -5,3 +5,10 @@ export { chosenFiles, download, droppedFiles, fetchBlob, fetchText } from "./fil
 export { deleteRecord, loadRecords, saveRecord, watchRecords } from "./store.js";
 export { restoreTheme, toggleTheme } from "./theme.js";
 export { captureWorker } from "./capture.js";
+
+/** Removes the plain first screen, and gives what was pasted into it while the page was on its way. */
+export function leaveSplash() {
+  const splash = document.getElementById("splash");
+  splash?.remove();
+  return splash?.querySelector("textarea")?.value ?? "";
+}

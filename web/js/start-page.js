@@ -16,15 +16,15 @@ function prepareFonts() {
   document.body.appendChild(specimen).getBoundingClientRect();
 }
 
-const splash = /** @type {HTMLElement} */ (document.getElementById("splash"));
 try {
+  // The download begins now, and not only when the script that asks for it has come.
+  const code = fetch(new URL("page_bg.wasm", import.meta.url));
   const page = await import(new URL("page.js", import.meta.url).href);
-  const started = page.default();
+  const started = page.default({ module_or_path: code });
   prepareFonts();
   await started;
-  splash.remove();
 } catch (error) {
-  splash.textContent = `eoscope could not start: ${error}`;
+  document.querySelector("#splash p")?.replaceChildren(`eoscope could not start: ${error}`);
 }
 
 export {};

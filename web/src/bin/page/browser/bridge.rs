@@ -54,6 +54,8 @@ extern "C" {
     #[wasm_bindgen(js_name = watchRecords)]
     pub fn watch_records(on_change: JsValue);
 
+    #[wasm_bindgen(js_name = leaveSplash)]
+    pub fn leave_splash() -> String;
     #[wasm_bindgen(js_name = restoreTheme)]
     pub fn restore_theme();
     #[wasm_bindgen(js_name = toggleTheme)]

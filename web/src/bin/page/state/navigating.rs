@@ -10,7 +10,7 @@ use leptos::task::spawn_local;
 use super::storing::read;
 use super::{App, Leeway, blank_work};
 use crate::browser::checker::Checker;
-use crate::browser::{self, history};
+use crate::browser::{self, bridge, history};
 
 /// Gives the work, and whether the user has changed it since it came.
 async fn read_link(fragment: &str) -> Result<(Opened<Content>, bool), String> {
@@ -73,6 +73,7 @@ impl App {
         if is_lesson && round > 0 {
             return;
         }
+        let pasted = bridge::leave_splash();
         spawn_local(async move {
             // The first time, the own work is still in the store.
             let stored = if round == 0 { read(OWN).await } else { Ok(None) };
@@ -101,6 +102,9 @@ impl App {
                     stop.into_iter().for_each(|stop| self.await_stop(stop));
                 }
                 _ => self.show_own(own, stop, round > 0),
+            }
+            if !pasted.trim().is_empty() {
+                self.open_text(&pasted);
             }
             if let Some(Err(reason)) = link {
                 self.tell(format!("The link could not be opened: {reason}."));
