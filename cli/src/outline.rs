@@ -92,6 +92,11 @@ pub fn core(input: &Input) -> io::Result<Status> {
     }
 }
 
+/// A name between bars may hold a line break.
+fn one_line(text: &str) -> String {
+    printable(text).replace('\n', " ")
+}
+
 fn as_text(proof: &Proof, outline: &Outline, most: usize, out: &mut impl Write) -> io::Result<()> {
     let (lines, digits) =
         (proof.outline_lines(outline, &outline.ranked(most)), outline.len().to_string().len());
@@ -100,11 +105,11 @@ fn as_text(proof: &Proof, outline: &Outline, most: usize, out: &mut impl Write) 
         writeln!(out, "These {} tell most. `--all` prints the others too.\n", lines.len())?;
     }
     for line in lines {
-        writeln!(out, "{:>digits$}. {}", line.position + 1, printable(&line.formula.text))?;
-        writeln!(out, "{:digits$}      {}", "", printable(&line.reason.text))?;
+        writeln!(out, "{:>digits$}. {}", line.position + 1, one_line(&line.formula.text))?;
+        writeln!(out, "{:digits$}      {}", "", one_line(&line.reason.text))?;
         line.legend
             .iter()
-            .try_for_each(|it| writeln!(out, "{:digits$}      where {}", "", printable(&it.text)))?;
+            .try_for_each(|it| writeln!(out, "{:digits$}      where {}", "", one_line(&it.text)))?;
     }
     Ok(())
 }
@@ -122,7 +127,7 @@ fn unfold(proof: &Proof, outline: &Outline, entry: usize, out: &mut impl Write) 
         let formula = proof.step(index).and_then(|step| step.conclusion).unwrap_or_default();
         let line =
             format!("{}  {formula}    {}{premises}", proof.id(index), proof.rule(index).unwrap_or("assumed"));
-        writeln!(out, "{}", printable(&line))?;
+        writeln!(out, "{}", one_line(&line))?;
     }
     Ok(())
 }

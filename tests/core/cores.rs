@@ -110,3 +110,33 @@ fn a_core_can_be_read_however_its_problem_is_written() {
         assert!(core.ends_with("(check-sat)\n"));
     }
 }
+
+#[case]
+fn an_obligation_grants_a_step_no_more_than_it_may_take() {
+    let last = |steps: &str| {
+        let proof = read(&format!("(declare-const |a::b| Int) (define x () (@var \"x\" Int)) {steps}"));
+        proof.obligation(proof.report().failures[0].index.unwrap()).unwrap()
+    };
+    let popped = last("(assume-push h (> |a::b| 0)) (step-pop s (> |a::b| 0) :rule scope :premises (h))");
+    assert!(popped.contains("(assert (=> (> |a::b| 0) (> |a::b| 0)))"), "{popped}");
+    let generalised = last(
+        "(assume-push h (= (> x 0) true))
+         (step s (= (forall (@list x) (> x 0)) (forall (@list x) true)) :rule cong :premises (h)
+           :args ((forall (@list x) (> x 0))))",
+    );
+    assert!(generalised.contains("(assert (= (> x 0) true))"), "{generalised}");
+}
+
+#[case]
+fn datatypes_are_declared_block_by_block_and_codatatypes_not_at_all() {
+    let declarations =
+        "(declare-datatype E ((e))) (declare-datatypes ((A 0) (B 0)) (((a (f E) (g B))) ((b) (c (h A)))))";
+    let step = "(declare-const x B) (step s :rule trust :args ((= x b)))";
+    let script = read(&format!("{declarations} {step}")).obligation(0).unwrap();
+    assert!(
+        script.contains("(declare-datatypes ((E 0))\n")
+            && script.contains("(declare-datatypes ((A 0) (B 0))\n")
+    );
+    let codata = against("(declare-codatatypes ((B 0)) (((b) (c (h B))))) (declare-const x B)", step);
+    assert!(codata.obligation(0).unwrap_err().contains("codatatypes"));
+}

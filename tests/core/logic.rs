@@ -416,6 +416,22 @@ fn nothing_is_computed_from_half_a_datatype() {
         "(program plain ((T Type)) :signature (Type) Bool (((plain T) (eo::is_ok (eo::dt_constructors T)))))
         (declare-datatypes ((W 0) (U 0)) (((w (s (eo::define ((z (plain U))) U)))) ((u))))";
     assert_fails(&check_small(text, &Options::default()), FailureKind::Declaration, "before they are all");
+    let leak = "(declare-datatypes ((A 0) (B 0)) (((a) (up (down B)))
+        ((b (f (-> (eo::typeof (eo::list_nth eo::List::cons (eo::dt_constructors A) 0)) Bool))))))";
+    assert_eq!(check_small(leak, &Options::default()).report().verdict, eoscope_core::Verdict::Rejected);
+}
+
+#[case]
+fn a_signature_s_own_test_is_no_refutation_of_the_input() {
+    let files = crate::files(&[("tested.eo", "(push) (assume t false) (pop)")]);
+    let mut options = Options::default();
+    options.includes = vec!["tested.eo".to_owned()];
+    let proof = eoscope_core::Source::new("proof.cpc", "unsat\n((declare-const p Bool) (assume h p))");
+    assert_fails(
+        &eoscope_core::Proof::check(&proof, &options, &files, &mut ()),
+        FailureKind::NoRefutation,
+        "",
+    );
 }
 
 #[case]

@@ -27,6 +27,7 @@ fn terms_read_as_mathematics() {
         ("(and (and p q) (and q (not (= x y))))", "p ∧ q ∧ q ∧ x ≠ y"),
         ("(or (and p q) p)", "(p ∧ q) ∨ p"),
         ("(=> (=> p q) (=> q p))", "(p → q) → q → p"),
+        ("(xor (or p q) p)", "(p ∨ q) ⊕ p"),
         ("(= p (< x y))", "p ↔ x < y"),
         ("(forall (@list (@var \"v\" Int)) (f (@var \"v\" Int) x))", "∀v. f(v, x)"),
         ("(forall (@list (@var \"x\" Int)) (f (@var \"x\" Int) x))", "∀x′. f(x′, x)"),

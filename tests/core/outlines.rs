@@ -104,3 +104,13 @@ fn a_reason_claims_no_more_than_holds() {
     );
     assert!(instance.ends_with("(1), from (1)"), "{instance}");
 }
+
+#[case]
+fn a_trusted_step_does_not_stand_in_for_a_checked_one() {
+    let lines = lines(&read(
+        "(declare-const f (-> Int Bool)) (assume a (forall ((z Int)) (f z))) (assume b (not (f 0)))
+         (step t :rule trust :args ((f 0))) (step i :rule instantiate :premises (a) :args ((@list 0)))
+         (step c :rule contra :premises (i b))",
+    ));
+    assert_eq!(lines[4], "false: a contradiction, from (2), (4)");
+}

@@ -191,7 +191,7 @@ fn a_definition_in_each_of_its_spellings() {
 }
 
 #[case]
-fn what_would_be_captured_is_renamed() {
+fn what_would_be_captured_is_left_out() {
     let captured = "(forall ((k Int)) (exists ((k Int)) (< k k)))";
     for problem in [
         "(assert (forall ((k Int)) (let ((m k)) (exists ((k Int)) (< m k)))))",
@@ -199,7 +199,7 @@ fn what_would_be_captured_is_renamed() {
     ] {
         let proof = against(problem, &format!("(assume h {captured})"));
         assert_fails(&proof, FailureKind::Assumption, "");
-        assert!(proof.explain_failure(0).unwrap().facts[1].term.text.contains("k|"));
+        assert!(proof.report().warnings[0].message.contains("would capture"));
     }
     let mut options = cpc();
     (options.reference, options.reference_define_fun) = (Some("p".to_owned()), true);
@@ -237,6 +237,8 @@ fn what_cannot_be_read_matters_only_if_the_proof_needs_it() {
         ("(declare-const set.empty Bool) (assert (and set.empty p p))", "differently"),
         ("(assert (= (@ (lambda ((y Int) (y Int)) y) 1 2) 2))", "differently"),
         ("(define-fun f ((y Int) (y Int)) Int y)", "differently"),
+        ("(assert (let ((k (as nil (L Int)))) (= k (as k (L Int)))))", "differently"),
+        ("(define-sort K (T) (L Bool))", "differently"),
         ("(declare-const -1 Int) (assert (= -1 i))", "differently"),
         ("(declare-const /2 Int) (assert (distinct 1/2 x))", "differently"),
         ("(declare-fun f (Bool) Bool) (assert (let ((not f)) (not p)))", "differently"),

@@ -62,8 +62,10 @@ impl Proof {
             if record.status == StepStatus::Trusted && premises.iter().any(&mut is_open) {
                 return None;
             }
-            let premises = premises.iter().map(|&it| (explainer.generalised(StepId(index as u32), it), true));
-            let goals: Vec<(TermId, bool)> = premises.chain([(conclusion, false)]).collect();
+            let premises =
+                premises.iter().map(|&it| Some((explainer.granted(StepId(index as u32), it)?, true)));
+            let goals: Vec<(TermId, bool)> =
+                premises.chain([Some((conclusion, false))]).collect::<Option<_>>()?;
             let mut model = Model::new(&mut explainer.printer, &goals)?;
             search(&mut model, FULL_EFFORT / sharers.max(1))
                 .then(|| Counterexample { values: model.printed() })

@@ -7,6 +7,7 @@ use eoscope_kernel::check::StepKind;
 use eoscope_kernel::eval::Substitution;
 use eoscope_kernel::syntax::{Lexer, TokenKind};
 use eoscope_kernel::term::{Op, StepId, Term, TermId};
+use rustc_hash::FxHashSet;
 
 use super::{Explainer, Explanation, Note};
 
@@ -36,18 +37,35 @@ impl Explainer<'_> {
         self.printer.env.require_formula(conclusion).ok().map(|()| conclusion)
     }
 
-    /// A premise for all values of the variables that the step's rule generalises over, if there are any.
-    pub fn generalised(&mut self, id: StepId, premise: TermId) -> TermId {
-        let mut quantified = || {
-            let (rule, mut inputs) = (self.steps.get(id).rule?, Vec::new());
-            let program = self.printer.env.rule(rule).eigenvariables?;
-            self.steps.inputs(id, rule, self.printer.env, &mut inputs).ok()?;
-            let list = self.printer.env.eval.call(program, &inputs).ok()?;
-            self.printer.env.eval.store.variables_of(list).filter(|variables| !variables.is_empty())?;
-            let forall = self.printer.signature_symbol("forall")?;
-            Some(self.printer.env.eval.store.apply_all(forall, &[list, premise]))
-        };
-        quantified().unwrap_or(premise)
+    /// What a step may take from a premise: under the assumption that the step discharges, and for all values of the
+    /// variables that it may generalise over.
+    pub fn granted(&mut self, id: StepId, premise: TermId) -> Option<TermId> {
+        let premise = self.generalised(id, premise).unwrap_or(premise);
+        let Some(discharged) = self.steps.get(id).discharges else { return Some(premise) };
+        let operands = [self.steps.get(discharged).conclusion.present()?, premise];
+        let implies = self.printer.signature_symbol("=>")?;
+        Some(self.printer.env.eval.store.apply_all(implies, &operands))
+    }
+
+    fn generalised(&mut self, id: StepId, premise: TermId) -> Option<TermId> {
+        let (rule, mut inputs) = (self.steps.get(id).rule?, Vec::new());
+        let program = self.printer.env.rule(rule).eigenvariables?;
+        self.steps.inputs(id, rule, self.printer.env, &mut inputs).ok()?;
+        let list = self.printer.env.eval.call(program, &inputs).ok()?;
+        let variables = self.printer.env.eval.store.variables_of(list).filter(|it| !it.is_empty())?;
+        let under: Vec<usize> =
+            (0..).zip(self.steps.needed(0, [id.0 as usize])).filter(|it| it.1).map(|it| it.0).collect();
+        let closed: FxHashSet<StepId> =
+            under.iter().filter_map(|&step| self.steps.records[step].discharges).collect();
+        for step in under.into_iter().map(|step| StepId(step as u32)).filter(|step| !closed.contains(step)) {
+            if self.steps.get(step).kind == StepKind::AssumePush {
+                let free =
+                    self.printer.env.free_variables(self.steps.get(step).conclusion.present()?).ok()?;
+                free.iter().all(|variable| !variables.contains(variable)).then_some(())?;
+            }
+        }
+        let forall = self.printer.signature_symbol("forall")?;
+        Some(self.printer.env.eval.store.apply_all(forall, &[list, premise]))
     }
 
     /// For each of the `suspects`, points to the step that first has it, if that states no conclusion.

@@ -195,7 +195,7 @@ impl<'a> Explainer<'a> {
                     premises.map(|it| self.printer.applied("=", self.conclusion(it))).collect();
                 let links = links?;
                 let terms = [links.first()?[0]].into_iter().chain(links.iter().map(|link| link[1]));
-                Some(joined(terms.map(|term| self.printer.print(term, 32, &[])).collect(), " = "))
+                Some(joined(terms.map(|term| self.printer.operand(term, 32)).collect(), " = "))
             }
             "instance" => {
                 let binder = self.conclusion(premises.min()?);

@@ -8,7 +8,7 @@ use crate::Proof;
 /// The signs of the built-in notation, each with its command in LaTeX's mathematics.
 const SIGNS: &str = r"¬\neg ∧\land ∨\lor →\to ↔\leftrightarrow ⊕\oplus ∀\forall ∃\exists λ\lambda ε\varepsilon ≠\neq ≤\leq
     ≥\geq −- ·\cdot ×\times ↦\mapsto ∈\in ∉\notin ∪\cup ∩\cap ∖\setminus ⊆\subseteq ∅\emptyset ⟨\langle ⟩\rangle ⌊\lfloor
-    ⌋\rfloor …\ldots π\pi Σ\Sigma ≪\ll ≫\gg ∗\ast ∘\circ ⊎\uplus ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₛ_s ᵤ_u << >> ||";
+    ⌋\rfloor …\ldots π\pi Σ\Sigma ≪\ll ≫\gg ∗\ast ∘\circ ⊎\uplus ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ′' ₛ_s ᵤ_u << >> ||";
 
 impl Proof {
     /// The entries at these positions, each with the legends that none before it has.

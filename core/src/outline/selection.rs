@@ -29,6 +29,8 @@ struct Facts {
     is_needed: bool,
     /// Whether a rule that closes a lemma takes it further.
     is_unfinished: bool,
+    /// Whether it is failed or trusted, or rests on a step that is.
+    is_doubtful: bool,
     /// Whether a sum scales it.
     is_summand: bool,
     /// The outermost open local assumption that it rests on.
@@ -45,7 +47,7 @@ struct Selection<'a, 'b> {
     explainer: &'a mut Explainer<'b>,
     facts: Vec<Facts>,
     parts: FxHashMap<RuleId, Option<Part>>,
-    /// The first entry with each formula, among those that are not local.
+    /// The first entry with each formula, among those that are neither local nor doubtful.
     firsts: FxHashMap<TermId, u32>,
     nothing: Rc<[u32]>,
 }
@@ -56,6 +58,7 @@ pub(super) fn outline(explainer: &mut Explainer<'_>, conclusion: Option<usize>) 
         uses: 0,
         is_needed: false,
         is_unfinished: false,
+        is_doubtful: false,
         is_summand: false,
         outermost: NO_STEP,
         closer: NO_STEP,
@@ -121,6 +124,8 @@ impl<'b> Selection<'_, 'b> {
         // A `step-pop` discharges the innermost assumption, so if that is also the outermost, none is left.
         let outermost = if record.discharges == Some(StepId(outermost)) { NO_STEP } else { outermost };
         let is_local = outermost != NO_STEP;
+        let is_doubtful = matches!(record.status, StepStatus::Failed | StepStatus::Trusted)
+            || premises.clone().any(|premise| premise.is_doubtful);
         let handed_on =
             premises.filter(|it| it.role.is_none()).filter_map(|it| it.reason).max_by_key(|&it| strength(it));
         let own = self.own_reason(step, part, is_local);
@@ -156,10 +161,14 @@ impl<'b> Selection<'_, 'b> {
             true => fixed.or(optional).or(Some(Role::Step)),
             false => optional.filter(|_| self.is_closed(record.conclusion)),
         };
-        let first =
-            role.filter(|_| !is_local).map(|_| *self.firsts.entry(record.conclusion).or_insert(step as u32));
+        let first = role.filter(|_| !is_local).and_then(|_| match is_doubtful {
+            true => self.firsts.get(&record.conclusion).copied(),
+            false => Some(*self.firsts.entry(record.conclusion).or_insert(step as u32)),
+        });
+        // The reason of a formula with a free variable is not that of its generalisation.
+        let reason = reason.filter(|_| optional.is_none() || role.is_some());
         let facts = &mut self.facts[step];
-        facts.outermost = outermost;
+        (facts.outermost, facts.is_doubtful) = (outermost, is_doubtful);
         // A solver often proves one thing twice, and then the first time serves for both.
         (facts.reason, facts.role, facts.cited) =
             match first.filter(|&first| !is_forced && first != step as u32) {

@@ -13,6 +13,8 @@ use crate::guide::{ATOMIC, Form, Segment, Shape, Template};
 
 /// A compound term with less room than this is folded.
 pub(super) const LEAST_ROOM: usize = 14;
+/// The least level that needs no parentheses in an equation.
+pub(super) const SIDE: u8 = 51;
 /// The level of a negative number, and of a product with a negative coefficient.
 pub(super) const NEGATIVE: u8 = 60;
 

@@ -120,6 +120,13 @@ impl Printer<'_> {
         out.text
     }
 
+    /// As a side of an equation.
+    pub fn operand(&mut self, term: TermId, room: usize) -> TermText {
+        let mut out = Output::with_room(room);
+        self.term(term, &Place::top(math::SIDE, room), &mut out);
+        out.text
+    }
+
     /// In the notation that was chosen.
     fn term(&mut self, term: TermId, place: &Place<'_>, out: &mut Output) {
         out.room = out.text.text.len() + place.room;

@@ -40,6 +40,10 @@ impl Printer<'_> {
         if parts.head != symbol || is_written_out || !self.env.eval.store.is_ground(term) || !is_whole {
             return false;
         }
+        // A name would hide that it depends on a variable.
+        if !self.env.free_variables(term).is_ok_and(|free| free.is_empty()) {
+            return false;
+        }
         let stem = skolem.stem.filled(|hole| self.bound_name(&parts).filter(|_| hole == "bound"));
         let number = style.skolems.borrow_mut().insert_full(term).0 + 1;
         out.text.fold_math(

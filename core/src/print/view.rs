@@ -76,7 +76,10 @@ impl Printer<'_> {
     pub(super) fn application(&mut self, term: TermId, binds: bool) -> Vec<Node> {
         let store = &self.env.eval.store;
         let (mut head, mut arguments) = store.spine(term);
-        if matches!(store.sugar(head), Sugar::Binder(_)) && arguments.len() > 2 {
+        if matches!(store.sugar(head), Sugar::Binder(_))
+            && arguments.len() > 2
+            && !store.wide_binders.contains(&head)
+        {
             let functions = std::iter::successors(Some(term), |&term| store.get(term).children().next());
             let bound = functions.take_while(|&function| function != head).last();
             return [Node::Word("_")]

@@ -8,7 +8,7 @@ use eoscope_kernel::term::TermId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use crate::export::smtlib::{comment, script};
+use crate::export::smtlib::comment;
 use crate::sexpr::Tree;
 use crate::{Location, Proof, TermText};
 use text::ProblemText;
@@ -117,7 +117,7 @@ impl Proof {
                 Vec::from_iter(used.conjuncts.iter().map(|&conjunct| (remark.clone(), conjunct)))
             };
             let formulas: Vec<_> = used.iter().flat_map(named).collect();
-            cut_down.map_or_else(|| script(&mut explainer.printer, &formulas, false), Ok)
+            cut_down.map_or_else(|| self.script(&mut explainer.printer, &formulas, false), Ok)
         })?;
         Ok(heading + &body)
     }

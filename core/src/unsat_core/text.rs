@@ -122,7 +122,9 @@ impl<'a> ProblemText<'a> {
                     || matches!(word, b"assert" | b"set-logic" | b"set-option") =>
                 {
                     let words: Vec<&[u8]> = command.items().take(3).map(Expr::text).collect();
-                    is_global |= words == [&b"set-option"[..], b":global-declarations", b"true"];
+                    if let [b"set-option", b":global-declarations", value] = words[..] {
+                        is_global = value == b"true";
+                    }
                     kept.push(index);
                     continue;
                 }

@@ -60,6 +60,8 @@ def _proofs(tools: Tools, corpus: Path, seed: int, share: float) -> list[str]:
     print(*(f"{count:6}  cores {what}" for what, count in sorted(tally.cores.items())), sep="\n")
     bars = {
         "the median outline is too long": ratio <= 1 / 8,
+        "cvc5 decides too few cores": sum(n for it, n in tally.cores.items() if it.endswith("unsat"))
+        >= 0.9 * tally.cores.total(),
         "z3 proves too few entries": tally.entries["true"] >= tally.entries.total() / 2,
     }
     return tally.faults + [fault for fault, is_met in bars.items() if not is_met]

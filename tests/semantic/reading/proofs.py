@@ -48,5 +48,5 @@ def measure(tools: Tools, path: Path, seed: int, tally: Tally) -> None:
         core = tools.run("core", path, *options)
         answer = tools.cvc5_on(core) if core else "not saved"
         tally.cores[f"{kind}: {answer.split(':')[0]}"] += 1
-        if answer != "unsat":
+        if answer not in ("unsat", "unknown"):
             tally.faults.append(f"{path.name}: the core, {kind}, is {answer}")

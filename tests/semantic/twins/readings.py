@@ -11,7 +11,7 @@ from . import theories
 from .naming import Naming, name_of
 from .trees import GLOBALS, Kind, Node, Place, Problem, Symbol, places
 
-CAPTURE = "a capture is renamed"
+CAPTURE = "a variable would be captured"
 CONTESTED = "the standard and cvc5 differ"
 HIDDEN = "a function of the problem hides an indexed operator from the proof"
 

@@ -8,7 +8,7 @@ use super::Checker;
 use crate::elab::{Dialect, Environment, Meaning, Parser, Premises, RuleId};
 use crate::fault::{Expected, Fault, Listed, Misplaced, Place, Result};
 use crate::host::StepEvent;
-use crate::syntax::{Lexer, Span};
+use crate::syntax::{FileId, Lexer, Span};
 use crate::term::{NameId, StepId, TermId};
 
 /// The four commands of a proof.
@@ -59,8 +59,9 @@ pub struct StepRecord {
 }
 
 impl StepRecord {
+    /// A step of an included file does not: that may be a signature's test of its own rules.
     pub fn refutes(&self) -> bool {
-        self.conclusion == TermId::FALSE && self.depth == 0
+        self.conclusion == TermId::FALSE && self.depth == 0 && self.span.file == FileId::MAIN
     }
 }
 

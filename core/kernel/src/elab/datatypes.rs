@@ -49,7 +49,7 @@ impl Parser<'_, '_> {
             self.env.scope.bind(name.0, Meaning::Term(datatype));
             datatypes.push((datatype, is_repeated));
         }
-        let mut members = Members::default();
+        let (mut members, mut lists) = (Members::default(), Vec::new());
         for ((datatype, is_repeated), &((_, span), arity)) in datatypes.iter().copied().zip(sorts) {
             let constructors = self.scoped(|this| {
                 let is_parametric = this.take_open("par");
@@ -75,6 +75,10 @@ impl Parser<'_, '_> {
                     Fault::Conflict { theirs: datatype, ty: self.env.eval.type_of(datatype)? }.at(span)
                 );
             }
+            lists.push((datatype, list, span));
+        }
+        // Only now, so that no field can name a constructor of the block, and through that its datatype.
+        for (datatype, list, span) in lists {
             if !self.env.eval.make_datatype(datatype, list) {
                 return Err(Fault::Declaration(Malformed::UnfinishedDatatype, None).at(span));
             }

@@ -5,6 +5,9 @@ use crate::eval::Substitution;
 use crate::fault::{Fault, Result};
 use crate::term::{NameId, PairKind, Role, Sugar, Term, TermId};
 
+/// A hidden sort is found only among so many operands of a symbol, as each costs a walk along its type.
+const MOST_SORTS: usize = 64;
+
 impl Environment {
     /// If no overload gives a well-typed term, the newest is taken: the bodies of programs need no type.
     pub(super) fn apply_overloaded(&mut self, name: NameId, arguments: &[TermId]) -> Result<TermId> {
@@ -54,7 +57,7 @@ impl Environment {
             Term::Pair(PairKind::Arrow, TermId::TYPE, range) => Some(range),
             _ => None,
         };
-        std::iter::successors(store.known_type(f), after_sort).nth(index + 1).is_some()
+        index < MOST_SORTS && std::iter::successors(store.known_type(f), after_sort).nth(index + 1).is_some()
     }
 
     /// `(as symbol range)`. If `symbol` was written as a name, all that this stands for is tried.

@@ -75,13 +75,19 @@ impl Reader<'_> {
         }
     }
 
-    /// Under `as`, cvc5 takes a name that stands for `(nullable.some x)` to be `nullable.null`.
+    /// Under `as`, cvc5 looks up the constructor anew in what a name stands for, and may find another.
     fn refuse_requalified(&mut self, head: &Head, meaning: TermId) -> Result<()> {
-        let Some(sort) = head.sort else { return Ok(()) };
-        let nullable = self.script.vocabulary.symbol(self.env, "Nullable").ok();
         let store = &self.env.eval.store;
-        let is_at_risk = Some(store.head(sort)) == nullable && store.head(meaning) != meaning;
-        if is_at_risk { Err(Fault::ReadDifferently(head.name.0).into()) } else { Ok(()) }
+        let symbol = match store.get(store.head(meaning)) {
+            Term::Pair(PairKind::Opaque, symbol, _) => symbol,
+            _ => store.head(meaning),
+        };
+        let is_alias = matches!(store.role(symbol), Some(Role::Constructor { .. }))
+            && store
+                .symbol(symbol)
+                .is_some_and(|symbol| symbol.name != head.name.0 || store.head(meaning) != meaning);
+        let is_parametric = head.sort.is_some_and(|sort| store.head(sort) != sort);
+        if is_alias && is_parametric { Err(Fault::ReadDifferently(head.name.0).into()) } else { Ok(()) }
     }
 
     /// Whether cvc5 has a constant of this name besides: one of the logic, or the tester `is-c`.

@@ -40,7 +40,15 @@ impl Reader<'_> {
 
     pub fn define_sort(&mut self) -> Result<()> {
         let (name, params) = (self.name()?, self.sort_params()?);
-        let body = self.attempt(1, |this| this.sort_over(&params))?;
+        let body = self.attempt(1, |this| {
+            let body = this.sort_over(&params)?;
+            // cvc5 gives a datatype the operands of the definition, in place of its own.
+            let (head, operands) = this.env.eval.store.spine(body);
+            let is_datatype = matches!(this.env.eval.store.role(head), Some(Role::Datatype(_)));
+            let is_plain =
+                params.is_empty() || !is_datatype || params.iter().map(|param| param.1).eq(operands);
+            if is_plain { Ok(body) } else { Err(Fault::ReadDifferently(name.0).into()) }
+        })?;
         let sort = body.map(|body| self.env.abstraction(name, params.iter().map(|it| it.1).collect(), body));
         self.script.globals.add_sort(self.env, name, sort, params.len())
     }

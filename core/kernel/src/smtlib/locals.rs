@@ -2,7 +2,7 @@
 //!
 //! A variable of the logic is its name and its sort, so an inner binder may bind the very variable of an outer
 //! one. That is harmless unless a term with the outer variable is carried past it under another name. Such a
-//! use is refused here, and the term is then read again with all its variables renamed apart.
+//! use is refused here.
 
 use std::collections::hash_map::Entry;
 

@@ -69,8 +69,6 @@ struct Script {
     intensional: Option<(TermId, Span)>,
     /// Why each term or sort that was left out could not be read.
     unread: Vec<Error>,
-    /// Whether something was left out, or got other variables than a solver would print.
-    has_gaps: bool,
 }
 
 /// What a problem is read with.
@@ -116,7 +114,6 @@ impl Problem {
             has_codatatypes: false,
             intensional: None,
             unread: Vec::new(),
-            has_gaps: false,
         };
         let offset = Lexer::new(text.bytes(), file, 0).offset();
         Ok(Self { text, file, offset, end, queries, passed: 0, before_query: None, script })
@@ -136,8 +133,7 @@ impl Problem {
             if is_query(word) {
                 (self.passed, self.before_query) = (self.passed + 1, Some(self.script.assertions.height()));
             }
-            let mut reader =
-                Reader { lexer, env, script: &mut self.script, locals: Default::default(), renames: false };
+            let mut reader = Reader { lexer, env, script: &mut self.script, locals: Default::default() };
             let outcome = reader.command(word);
             let span = reader.lexer.span_from(open.span.start);
             outcome.map_err(|error| error.within(span))?;
@@ -187,9 +183,9 @@ impl Problem {
         &self.script.unread
     }
 
-    /// Whether an assertion may be missing from [`Self::assertions`], or be there with other variables.
+    /// Whether an assertion may be missing from [`Self::assertions`].
     pub fn has_gaps(&self) -> bool {
-        self.script.has_gaps
+        !self.script.unread.is_empty()
     }
 
     /// A symbol marked `:intensional` that has been read, in an assertion or not, and where.

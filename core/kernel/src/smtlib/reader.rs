@@ -16,8 +16,6 @@ pub(super) struct Reader<'a> {
     pub env: &'a mut Environment,
     pub script: &'a mut Script,
     pub locals: Locals,
-    /// Whether each bound variable gets a name that no other has.
-    pub renames: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -131,24 +129,21 @@ impl<'a> Reader<'a> {
 
     /// Reads the next `count` expressions. If they are well formed but cannot be understood, that is noted and
     /// they are passed: a problem only gets weaker by what is left out of it.
-    pub fn attempt<T>(&mut self, count: usize, read: impl Fn(&mut Self) -> Result<T>) -> Result<Option<T>> {
+    pub fn attempt<T>(
+        &mut self,
+        count: usize,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
         let (start, moment) = (self.lexer, self.script.globals.now(self.env));
-        self.renames = false;
-        loop {
-            let error = match read(self) {
-                Ok(value) => return Ok(Some(value)),
-                Err(error) if is_fatal(&error) => return Err(error),
-                Err(error) => error.within(self.lexer.span_from(start.peek().span.start)),
-            };
-            (self.lexer, self.locals) = (start, Locals::default());
-            self.script.globals.go_back(self.env, moment);
-            self.script.has_gaps = true;
-            if self.renames || !matches!(error.fault(), Fault::Declaration(Malformed::Capture, _)) {
-                self.script.unread.push(error);
-                return (0..count).try_for_each(|_| self.skip()).map(|()| None);
-            }
-            self.renames = true;
-        }
+        let error = match read(self) {
+            Ok(value) => return Ok(Some(value)),
+            Err(error) if is_fatal(&error) => return Err(error),
+            Err(error) => error.within(self.lexer.span_from(start.peek().span.start)),
+        };
+        (self.lexer, self.locals) = (start, Locals::default());
+        self.script.globals.go_back(self.env, moment);
+        self.script.unread.push(error);
+        (0..count).try_for_each(|_| self.skip()).map(|()| None)
     }
 }
 

@@ -216,12 +216,8 @@ impl Reader<'_> {
     }
 
     pub fn bind_variables(&mut self, declared: &[(Name, TermId)]) -> Vec<TermId> {
-        let bind = |&((name, span), sort): &(Name, TermId)| {
-            let mut text = self.env.eval.store.names.bytes(name).to_vec();
-            if self.renames {
-                // No symbol has a bar, and no other variable is bound at this place.
-                text.extend(format!("|{}", span.start).bytes());
-            }
+        let bind = |&((name, _), sort): &(Name, TermId)| {
+            let text = self.env.eval.store.names.bytes(name).to_vec();
             let variable = self.variable(&text, sort);
             self.locals.bind_variable(name, variable);
             variable

@@ -63,7 +63,7 @@ pub struct Store {
     pub names: Names,
     symbols: Vec<Symbol>,
     /// The binders marked `:binds-all`.
-    pub(crate) wide_binders: Vec<TermId>,
+    pub wide_binders: Vec<TermId>,
     pub(super) nodes: Vec<Node>,
     pub(super) literals: IndexSet<Literal, FxBuildHasher>,
     pub(super) literal_bytes: u64,

@@ -29,7 +29,8 @@ impl Script<'_, '_> {
     /// The datatype of a constructor or a selector.
     pub(super) fn owner(&mut self, symbol: TermId) -> Option<TermId> {
         let store = &self.printer.env.eval.store;
-        let (domains, range) = store.domains(store.known_type(symbol)?);
+        let ty = store.known_type(symbol).filter(|_| self.printer.signature_name(symbol).is_none())?;
+        let (domains, range) = store.domains(ty);
         if let Some(Role::Constructor { .. }) = store.role(symbol) {
             return Some(store.head(range));
         }
@@ -50,7 +51,8 @@ impl Script<'_, '_> {
         let mut names = (!is_of_theory).then(|| stem.clone()).into_iter().chain(numbered);
         let name = names.find(|name| self.is_free(name)).unwrap_or_default();
         self.taken.insert(name.clone());
-        symbol_text(name.as_bytes())
+        // Eunoia allows a colon in a plain symbol, and SMT-LIB does not.
+        if name.contains(':') { format!("|{name}|") } else { symbol_text(name.as_bytes()) }
     }
 
     /// Of a user's symbol or a variable.
@@ -175,10 +177,10 @@ impl Script<'_, '_> {
         store.elements(constructors).into_iter().flatten().filter_map(with_selectors).collect()
     }
 
-    /// One command for all the datatypes that have been met, and those in their fields.
+    /// Declares the datatypes that have been met, and those in their fields, in the blocks of the proof.
     pub(super) fn datatypes(&mut self) -> Result<String> {
-        let (mut heads, mut bodies) = (Vec::new(), Vec::new());
-        while let Some(&datatype) = self.datatypes.get_index(heads.len()) {
+        let mut declarations = Vec::new();
+        while let Some(&datatype) = self.datatypes.get_index(declarations.len()) {
             let (mut constructors, mut params) = (Vec::new(), Vec::new());
             for (constructor, selectors) in self.members(datatype) {
                 let store = &self.printer.env.eval.store;
@@ -199,18 +201,24 @@ impl Script<'_, '_> {
                 }
                 constructors.push(format!("({}{fields})", self.name(constructor)));
             }
-            heads.push(format!("({} {})", self.name(datatype), params.len()));
+            let head = format!("({} {})", self.name(datatype), params.len());
             let (params, body) =
                 (Vec::from_iter(params.into_iter().map(|it| self.name(it))), constructors.join(" "));
-            bodies.push(if params.is_empty() {
+            let body = if params.is_empty() {
                 format!("({body})")
             } else {
                 format!("(par ({}) ({body}))", params.join(" "))
-            });
+            };
+            let first_member = self.members(datatype).first().map(|member| member.0);
+            declarations.push((datatype, first_member, head, body));
         }
-        Ok(match heads.len() {
-            0 => String::new(),
-            _ => format!("(declare-datatypes ({})\n  ({}))\n", heads.join(" "), bodies.join("\n   ")),
-        })
+        // All the sorts of a block are older than its constructors.
+        declarations.sort_unstable();
+        let blocks = declarations.chunk_by(|earlier, later| Some(later.0) < earlier.1).map(|block| {
+            let (heads, bodies): (Vec<&str>, Vec<&str>) =
+                block.iter().map(|it| (&it.2[..], &it.3[..])).unzip();
+            format!("(declare-datatypes ({})\n  ({}))\n", heads.join(" "), bodies.join("\n   "))
+        });
+        Ok(blocks.collect())
     }
 }

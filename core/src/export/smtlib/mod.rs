@@ -34,10 +34,11 @@ pub(crate) struct Script<'a, 'b> {
 type Result<T> = std::result::Result<T, String>;
 
 /// A script that asserts these formulas, each under its comment, but denies the last if asked to.
-pub(crate) fn script(
+fn script(
     printer: &mut Printer<'_>,
     formulas: &[(String, TermId)],
     denies_last: bool,
+    may_be_codata: bool,
 ) -> Result<String> {
     let mut script = Script {
         printer,
@@ -52,6 +53,9 @@ pub(crate) fn script(
     };
     let texts = script.terms(&Vec::from_iter(formulas.iter().map(|formula| formula.1)))?;
     let datatypes = script.datatypes()?;
+    if may_be_codata && !datatypes.is_empty() {
+        return Err("the problem has codatatypes, and a proof does not tell them from datatypes".to_owned());
+    }
     let mut text = format!("(set-logic {}ALL)\n", if script.is_higher_order { "HO_" } else { "" });
     if !script.unknowns.is_empty() {
         let names: Vec<&str> = script.unknowns.values().map(String::as_str).collect();
@@ -75,6 +79,16 @@ pub(crate) fn comment(text: &str) -> String {
 }
 
 impl Proof {
+    pub(crate) fn script(
+        &self,
+        printer: &mut Printer<'_>,
+        formulas: &[(String, TermId)],
+        denies_last: bool,
+    ) -> Result<String> {
+        let may_be_codata = self.problem.borrow().as_ref().is_some_and(|problem| problem.has_codatatypes());
+        script(printer, formulas, denies_last, may_be_codata)
+    }
+
     /// An SMT-LIB problem that asserts a step's premises and denies its conclusion. A model of it shows that the step
     /// is false, unless a comment in it says that the solver's own symbols have lost their meaning.
     ///
@@ -102,10 +116,12 @@ impl Proof {
         let body = self.explaining(|explainer| {
             let conclusion = explainer.claimed(id).ok_or("the step fails, and states no conclusion")?;
             for (_, formula) in &mut formulas {
-                *formula = explainer.generalised(id, *formula);
+                *formula = explainer
+                    .granted(id, *formula)
+                    .ok_or("the assumption that it discharges cannot be written")?;
             }
             formulas.push(("the conclusion, denied".to_owned(), conclusion));
-            script(&mut explainer.printer, &formulas, true)
+            self.script(&mut explainer.printer, &formulas, true)
         })?;
         Ok(comment(&format!("The step {} holds if this is unsatisfiable.", self.id(index))) + &body)
     }
