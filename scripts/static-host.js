@@ -1,6 +1,7 @@
 // A plain static host on loopback, for scripts/serve.sh and the browser tests.
 // Usage: node static-host.js FOLDER PORT
 
+import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
@@ -45,8 +46,10 @@ export async function host(folder, { port = 0, base = "/" } = {}) {
       const { body, encoding } = await smallest(file, String(request.headers["accept-encoding"]));
       const type = TYPES[extname(file)] ?? "text/plain; charset=utf-8";
       if (encoding) response.setHeader("content-encoding", encoding);
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache", vary: "accept-encoding" });
-      response.end(body);
+      const etag = `"${createHash("sha256").update(body).digest("base64url")}"`;
+      const headers = { "content-type": type, "cache-control": "no-cache", vary: "accept-encoding", etag };
+      if (request.headers["if-none-match"] === etag) response.writeHead(304, headers).end();
+      else response.writeHead(200, headers).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

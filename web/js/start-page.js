@@ -16,9 +16,21 @@ function prepareFonts() {
   document.body.appendChild(specimen).getBoundingClientRect();
 }
 
+/**
+ * Keeps the line busy while the page starts: the worker then finds the checker in the browser's cache.
+ *
+ * @param {Response} page
+ */
+async function fetchCheckerAfter(page) {
+  await page.clone().arrayBuffer();
+  const fetchWhole = async (/** @type {string} */ name) => (await fetch(new URL(name, import.meta.url))).blob();
+  await Promise.all(["worker_bg.wasm", "worker.js"].map(fetchWhole));
+}
+
 try {
   // The download begins now, and not only when the script that asks for it has come.
   const code = fetch(new URL("page_bg.wasm", import.meta.url));
+  code.then(fetchCheckerAfter).catch(() => {});
   const page = await import(new URL("page.js", import.meta.url).href);
   const started = page.default({ module_or_path: code });
   prepareFonts();
