@@ -140,3 +140,21 @@ fn datatypes_are_declared_block_by_block_and_codatatypes_not_at_all() {
     let codata = against("(declare-codatatypes ((B 0)) (((b) (c (h B))))) (declare-const x B)", step);
     assert!(codata.obligation(0).unwrap_err().contains("codatatypes"));
 }
+
+#[case]
+fn what_smt_lib_would_misread_is_refused_or_renamed() {
+    let obligation = |formula: &str| {
+        let constants =
+            "(declare-const p Bool) (declare-const t (Tuple Int)) (declare-const ff1 (FiniteField 3))";
+        read(&format!("{constants} (step s :rule trust :args ({formula}))")).obligation(0)
+    };
+    for formula in ["(= (_ and p) (_ or p))", "(= (_ tuple 1 t) (_ tuple 2 t))"] {
+        assert!(obligation(formula).unwrap_err().contains("no term of SMT-LIB"));
+    }
+    assert!(obligation("(_ and p p)").unwrap().contains("(not (and p p))"));
+    assert!(obligation("(= ff1 (ff.value 3 1))").unwrap().contains("(= ff1_0 (as ff1 "));
+    let open = read(
+        "(assume a (@var \"v\" Bool)) (assume b (not (@var \"v\" Bool))) (step c :rule contra :premises (a b))",
+    );
+    assert!(open.core_problem().unwrap_err().contains("free variable"));
+}

@@ -450,3 +450,23 @@ fn a_sort_is_found_by_the_name_that_is_written() {
     }
     assert_fails(&with("(define N () Bool) (define N () 3)", "3"), FailureKind::IllTyped, "");
 }
+
+#[case]
+fn no_step_comes_before_the_option() {
+    let late = check_small(&format!("(assume-push h p) {OPT_IN}"), &Options::default());
+    assert_fails(&late, FailureKind::Declaration, "before the first assumption");
+}
+
+#[case]
+fn a_problem_vouches_only_for_its_own_datatypes() {
+    let files = crate::files(&[
+        ("induction.eo", "(declare-rule empty ((T Type)) :args (T) :conclusion false :inductive)"),
+        ("p.smt2", "(declare-const p Bool) (assert p)"),
+    ]);
+    let mut options = Options::default();
+    (options.includes, options.reference) = (vec!["induction.eo".to_owned()], Some("p.smt2".to_owned()));
+    let text = "(declare-datatype S ((c (tl S)))) (step s :rule empty :args (S))";
+    let proof =
+        eoscope_core::Proof::check(&eoscope_core::Source::new("a.cpc", text), &options, &files, &mut ());
+    assert!(proof.report().claim.contains("codatatype"), "{:?}", proof.report());
+}

@@ -8,7 +8,7 @@ use crate::read;
 const DECLARATIONS: &str = "
     (declare-const p Bool) (declare-const q Bool) (declare-const x Int) (declare-const y Int)
     (declare-const a (Array Int Int)) (declare-const b (_ BitVec 32)) (declare-const s String)
-    (declare-const f (-> Int Int Bool))";
+    (declare-const f (-> Int Int Bool)) (declare-const c (Set Int))";
 
 fn assumed(formula: &str) -> Proof {
     read(&format!("{DECLARATIONS} (define @t1 () (+ x 1)) (assume h {formula})"))
@@ -28,6 +28,7 @@ fn terms_read_as_mathematics() {
         ("(or (and p q) p)", "(p ∧ q) ∨ p"),
         ("(=> (=> p q) (=> q p))", "(p → q) → q → p"),
         ("(xor (or p q) p)", "(p ∨ q) ⊕ p"),
+        ("(set.member x (set.union (set.union c c) (set.singleton y)))", "x ∈ c ∪ c ∪ {y}"),
         ("(= p (< x y))", "p ↔ x < y"),
         ("(forall (@list (@var \"v\" Int)) (f (@var \"v\" Int) x))", "∀v. f(v, x)"),
         ("(forall (@list (@var \"x\" Int)) (f (@var \"x\" Int) x))", "∀x′. f(x′, x)"),

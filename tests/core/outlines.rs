@@ -114,3 +114,12 @@ fn a_trusted_step_does_not_stand_in_for_a_checked_one() {
     ));
     assert_eq!(lines[4], "false: a contradiction, from (2), (4)");
 }
+
+#[case]
+fn a_blocked_step_is_not_shown_as_derived() {
+    let lines = lines(&read(
+        "(declare-const p Bool) (define d () nothing) (assume a p)
+         (step b (not p) :rule refl :args (d)) (step c :rule contra :premises (a b))",
+    ));
+    assert_eq!(lines[1], "¬p: not checked, because of an earlier failure");
+}

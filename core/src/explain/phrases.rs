@@ -60,6 +60,7 @@ pub(super) fn malformed(what: Malformed) -> &'static str {
         Malformed::UnfinishedDatatype => {
             "a field asks for the constructors of this datatype before they are all declared"
         }
+        Malformed::LateOptIn => "`:terms-of-the-logic` must be set before the first assumption or step",
         Malformed::NoConstructors => "a datatype needs at least one constructor",
         Malformed::ImplicitInBody => "the body cannot use an implicit parameter",
         Malformed::NoArguments => "an application needs an argument",

@@ -43,7 +43,7 @@ pub enum Role {
     Step,
     /// A step that is taken on trust.
     Trusted,
-    /// A step that does not check.
+    /// A step that does not check, or that an earlier failure has blocked.
     Failed,
     /// The final `false`.
     Conflict,

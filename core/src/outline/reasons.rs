@@ -48,7 +48,9 @@ impl Proof {
             }
             Role::Failed => {
                 let failure = self.report().failures.iter().find(|it| it.index == Some(step));
-                failure.map_or("fails".to_owned(), |failure| format!("fails: {}", failure.message))
+                failure.map_or("not checked, because of an earlier failure".to_owned(), |failure| {
+                    format!("fails: {}", failure.message)
+                })
             }
             _ if entry.key.is_some() => String::new(),
             Role::Step => format!("by {}", self.rule(step).unwrap_or("an unknown rule")),

@@ -124,14 +124,14 @@ impl<'b> Selection<'_, 'b> {
         // A `step-pop` discharges the innermost assumption, so if that is also the outermost, none is left.
         let outermost = if record.discharges == Some(StepId(outermost)) { NO_STEP } else { outermost };
         let is_local = outermost != NO_STEP;
-        let is_doubtful = matches!(record.status, StepStatus::Failed | StepStatus::Trusted)
-            || premises.clone().any(|premise| premise.is_doubtful);
+        let is_doubtful =
+            record.status != StepStatus::Checked || premises.clone().any(|premise| premise.is_doubtful);
         let handed_on =
             premises.filter(|it| it.role.is_none()).filter_map(|it| it.reason).max_by_key(|&it| strength(it));
         let own = self.own_reason(step, part, is_local);
         let reason = handed_on.into_iter().chain(own).max_by_key(|&it| strength(it));
         let fixed = match (record.status, record.kind) {
-            (StepStatus::Failed, _) => Some(Role::Failed),
+            (StepStatus::Failed | StepStatus::Blocked, _) => Some(Role::Failed),
             (StepStatus::Trusted, _) => Some(Role::Trusted),
             (_, StepKind::Assume) => Some(Role::Assumption),
             _ if is_conclusion && record.refutes() => Some(Role::Conflict),

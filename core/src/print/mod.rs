@@ -21,7 +21,7 @@ use math::Place;
 pub(crate) use atoms::{literal_text, symbol_text};
 pub(crate) use polynomial::Polynomial;
 pub use style::Notation;
-pub(crate) use style::Style;
+pub(crate) use style::{Parts, Style};
 pub use text::{DefinitionRef, Mark, MarkKind, Piece, TermRef, TermText};
 pub(crate) use view::{Node, View};
 

@@ -55,7 +55,10 @@ impl Printer<'_> {
                 flat.push(operand);
             }
         }
-        (splices > 0).then(|| self.env.apply(parts.head, &flat).ok())?
+        // A symbol that takes only two operands stays nested.
+        let term = (splices > 0).then(|| self.env.apply(parts.head, &flat).ok())??;
+        let spliced = self.parts(term);
+        (spliced.head == parts.head && spliced.operands == flat).then_some(term)
     }
 
     /// The room of each operand in `range`, or `None` for one that is left out.

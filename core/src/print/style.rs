@@ -74,22 +74,26 @@ impl Printer<'_> {
     /// If a symbol of the signature gives a function here, which is applied in turn: that function, and to how many
     /// operands. So `(ite c f g x)` is no `ite` of four operands.
     fn surplus(&mut self, symbol: TermId, term: TermId) -> Option<(TermId, usize)> {
+        let (head, arguments) = self.env.eval.store.spine(term);
+        let own = self.arity(symbol, head).filter(|&own| own < arguments.len())?;
+        Some((self.env.eval.store.apply_all(head, &arguments[..own]), arguments.len() - own))
+    }
+
+    /// How many operands a symbol of the signature is declared with, beyond the indices that it has in `indexed`.
+    pub fn arity(&self, symbol: TermId, indexed: TermId) -> Option<usize> {
         let store = &self.env.eval.store;
-        let (mut ty, mut own) = (store.known_type(symbol)?, 0);
+        let (mut ty, mut count) = (self.signature_name(symbol).and(store.known_type(symbol))?, 0_usize);
         while let Term::Pair(PairKind::Arrow, _, inner) | Term::Op(Op::Requires, [_, _, inner]) =
             store.get(ty)
         {
-            own += usize::from(matches!(store.get(ty), Term::Pair(..)));
+            count += usize::from(matches!(store.get(ty), Term::Pair(..)));
             ty = inner;
         }
-        let (head, arguments) = store.spine(term);
         let inner = |&head: &TermId| match store.get(head) {
             Term::Pair(PairKind::Opaque, f, _) => Some(f),
             _ => None,
         };
-        let own = own.checked_sub(std::iter::successors(inner(&head), inner).count())?;
-        (own < arguments.len() && self.signature_name(symbol).is_some())
-            .then(|| (self.env.eval.store.apply_all(head, &arguments[..own]), arguments.len() - own))
+        count.checked_sub(std::iter::successors(inner(&indexed), inner).count())
     }
 
     /// The name of a symbol that belongs to the signature.

@@ -117,6 +117,12 @@ impl Proof {
                 Vec::from_iter(used.conjuncts.iter().map(|&conjunct| (remark.clone(), conjunct)))
             };
             let formulas: Vec<_> = used.iter().flat_map(named).collect();
+            let mut is_open = |it: &(String, TermId)| {
+                !explainer.printer.env.free_variables(it.1).is_ok_and(|it| it.is_empty())
+            };
+            if cut_down.is_none() && formulas.iter().any(&mut is_open) {
+                return Err("an assumption has a free variable, which no problem can have".to_owned());
+            }
             cut_down.map_or_else(|| self.script(&mut explainer.printer, &formulas, false), Ok)
         })?;
         Ok(heading + &body)

@@ -100,7 +100,8 @@ impl Claim {
         Some(Self {
             established,
             has_own_rules: state.has_own_rules,
-            presumes_finite_values: state.proofs.iter().any(|proof| proof.query.is_none())
+            presumes_finite_values: (state.env.has_own_datatypes
+                || state.proofs.iter().any(|proof| proof.query.is_none()))
                 && rules.any(|rule| state.env.rule(rule).is_inductive),
             queries: state.proofs.iter().filter_map(|proof| proof.query).collect(),
             is_normalized: state.proofs.iter().any(|proof| proof.is_normalized),

@@ -3,7 +3,7 @@
 use super::files::resolve;
 use super::{Checker, Outcome, StepKind, Stop};
 use crate::elab::{Dialect, Parser};
-use crate::fault::{Change, Error, Expected, Fault, Misplaced, Result};
+use crate::fault::{Change, Error, Expected, Fault, Malformed, Misplaced, Result};
 use crate::host::Loader;
 use crate::syntax::{FileId, Lexer, Span, Token, TokenKind};
 use crate::term::{StepId, TermId};
@@ -235,6 +235,9 @@ impl Checker<'_> {
     /// To opt in is also to promise that rules and symbols have their marks, which only a signature can.
     fn opt_in(&mut self, file: &File<'_>, span: Span) -> Result<()> {
         if !self.state.env.logic.is_on() {
+            if self.state.steps.records.len() > self.state.forgotten_steps {
+                return Err(Fault::Declaration(Malformed::LateOptIn, None).at(span));
+            }
             if file.is_sealed {
                 return Err(Fault::Sealed(Change::Logic).at(span));
             }

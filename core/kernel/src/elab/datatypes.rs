@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Environment, Meaning, Parser};
 use crate::fault::{Change, Fault, Malformed, Result};
-use crate::syntax::Span;
+use crate::syntax::{FileId, Span};
 use crate::term::{NameId, PairKind, Role, Sugar, TermId};
 
 /// What the datatypes of a block are made of.
@@ -46,6 +46,7 @@ impl Parser<'_, '_> {
             if self.env.reads_as_cvc5 && self.env.problem.is_given && !is_repeated {
                 return Err(Fault::Sealed(Change::Datatype).at(name.1));
             }
+            self.env.has_own_datatypes |= !is_repeated && name.1.file == FileId::MAIN;
             self.env.scope.bind(name.0, Meaning::Term(datatype));
             datatypes.push((datatype, is_repeated));
         }

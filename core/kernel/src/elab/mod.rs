@@ -55,6 +55,8 @@ pub struct Environment {
     /// Whether a constant has been declared as in Ethos 0.1. The forms that it shares with today's Eunoia then
     /// have their older meaning: see `older`.
     has_older_constants: bool,
+    /// Whether the main input has declared a datatype that no problem has.
+    pub has_own_datatypes: bool,
     pub problem: redeclare::ProblemSymbols,
     /// The datatypes that may hold functions from their parameters.
     with_domains: FxHashSet<TermId>,
@@ -79,6 +81,7 @@ impl Environment {
             separate_rules: true,
             reads_as_cvc5: false,
             has_older_constants: false,
+            has_own_datatypes: false,
             problem: Default::default(),
             with_domains: FxHashSet::default(),
             containers: FxHashSet::default(),

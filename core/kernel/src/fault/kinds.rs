@@ -50,6 +50,7 @@ pub enum Malformed {
     DatatypeArity,
     NoConstructors,
     UnfinishedDatatype,
+    LateOptIn,
     ImplicitInBody,
     NoArguments,
     ParamAttribute,

@@ -108,12 +108,13 @@ impl Logic {
             if let Some(ty) = type_of_value(eval, term)? {
                 let top = eval.store.get(term);
                 standing.may_be_open = matches!(top, Term::Pair(PairKind::Variable, ..));
-                for part in top.children().chain((ty != TermId::TYPE).then_some(ty)) {
+                let own_type = (ty != TermId::TYPE).then_some((ty, false));
+                for (part, is_child) in top.children().map(|child| (child, true)).chain(own_type) {
                     let Some(known) = eval.store.standing(part) else {
                         self.pending.push(part);
                         continue 'terms;
                     };
-                    standing.may_be_open |= known.may_be_open && part != ty;
+                    standing.may_be_open |= known.may_be_open && is_child;
                 }
                 standing.class = self.class_of(eval, term, ty)?.unwrap_or(Class::Unfit);
             }

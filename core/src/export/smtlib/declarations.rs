@@ -47,6 +47,11 @@ impl Script<'_, '_> {
         let stem = wanted.trim_start_matches(['@', '.', '-']).replace(['|', '\\'], "_");
         let is_of_theory =
             stem.split_once('.').is_some_and(|(start, _)| THEORIES.split(' ').any(|it| it == start));
+        // Under `as`, `ff1` is an element of a field.
+        let is_of_theory = is_of_theory
+            || stem
+                .strip_prefix("ff")
+                .is_some_and(|rest| rest.starts_with(|it: char| it == '-' || it.is_ascii_digit()));
         let numbered = (self.taken.len()..).map(|number| format!("{stem}_{number}"));
         let mut names = (!is_of_theory).then(|| stem.clone()).into_iter().chain(numbered);
         let name = names.find(|name| self.is_free(name)).unwrap_or_default();

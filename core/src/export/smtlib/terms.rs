@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Result, Script};
-use crate::print::literal_text;
+use crate::print::{Parts, literal_text};
 
 /// A term whose text is longer is a definition, so that no text is copied again and again. So is a shared one, unless
 /// it is short.
@@ -32,17 +32,21 @@ impl Script<'_, '_> {
                 shared.insert(term);
             }
         }
-        let mut texts = FxHashMap::default();
+        let (mut texts, mut held) = (FxHashMap::<TermId, String>::default(), 0);
         for term in order {
+            let parts = self.needed_parts(term);
+            if held + self.commands.len() + parts.iter().map(|part| texts[part].len()).sum::<usize>()
+                > MOST_BYTES
+            {
+                return Err("the formulas are too large to write out".to_owned());
+            }
             let mut text = self.text(term, &texts)?;
             if text.len() > if shared.contains(&term) { SHORT } else { LONG } && self.is_first_order(term) {
                 text = self.definition(term, &text)?;
             }
-            if text.len() + self.commands.len() > MOST_BYTES {
-                return Err("the formulas are too large to write out".to_owned());
-            }
-            for part in self.needed_parts(term).into_iter().filter(|part| !shared.contains(part)) {
-                texts.remove(&part);
+            held += text.len();
+            for part in parts.into_iter().filter(|part| !shared.contains(part)) {
+                held -= texts.remove(&part).map_or(0, |text| text.len());
             }
             texts.insert(term, text);
         }
@@ -87,6 +91,17 @@ impl Script<'_, '_> {
         is_unknown.then(|| self.printer.env.eval.store.spine(term))
     }
 
+    /// Whether a symbol of the signature has all its operands and, if it takes a list, that is a proper one or means the
+    /// same as the proper one of those operands.
+    fn is_plain(&self, term: TermId, parts: &Parts) -> bool {
+        let store = &self.printer.env.eval.store;
+        let (head, arguments) = store.spine(term);
+        let Some(arity) = self.printer.arity(parts.head, head) else { return true };
+        let is_uniform = || parts.operands.iter().all(|&it| store.known_type(it) == store.known_type(term));
+        arguments.len() >= arity
+            && (parts.offset == 1 || matches!(store.sugar(head), Sugar::List { .. }) && is_uniform())
+    }
+
     fn needed_parts(&mut self, term: TermId) -> Vec<TermId> {
         if self.printer.env.eval.store.known_type(term) == Some(TermId::TYPE) {
             return Vec::new();
@@ -120,6 +135,9 @@ impl Script<'_, '_> {
             return Ok(application(&name, operands.iter().map(|it| texts[it].clone())));
         }
         let parts = self.printer.parts(term);
+        if ty != Some(TermId::LIST) && !self.is_plain(term, &parts) {
+            return Err(format!("`{}` is no term of SMT-LIB", self.printer.brief(term)));
+        }
         let mut operands: Vec<String> = parts.operands.iter().map(|it| texts[it].clone()).collect();
         let (store, style) = (&self.printer.env.eval.store, self.printer.style);
         let sugar = store.sugar(parts.head);
