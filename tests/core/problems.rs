@@ -205,3 +205,20 @@ fn a_name_of_the_problem_hides_no_heap_operator() {
         assert!(report.claim.contains("hold for sep") && report.warnings[0].location.line == 2);
     }
 }
+
+#[case]
+fn a_proof_s_definitions_do_not_serve_as_the_signature_unnoticed() {
+    let signature =
+        "(declare-const not (-> Bool Bool)) (declare-const or (-> Bool Bool Bool) :right-assoc-nil false)";
+    let problem = "(declare-const p Bool) (declare-const q Bool) (assert (or p q)) (assert p)";
+    let files =
+        files(&[("small.eo", signature), ("p.smt2", problem), ("and.smt2", "(assert (and true true))")]);
+    let mut options = Options::default();
+    options.includes = vec!["small.eo".to_owned()];
+    let check = |text: &str| Proof::check(&Source::new("a.eo", text), &options, &files, &mut ());
+    let lazy =
+        check("(define = () or) (define lambda () or) (reference \"p.smt2\") (assume h (_ or q false))");
+    assert_fails(&lazy, FailureKind::Assumption, "no assertion");
+    let popped = check("(push) (declare-const and (-> Bool Bool Bool)) (reference \"and.smt2\") (pop)");
+    assert_fails(&popped, FailureKind::Scope, "pop");
+}

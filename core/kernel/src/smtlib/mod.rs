@@ -201,8 +201,8 @@ impl Problem {
         self.script.assertions.normalizer.is_some()
     }
 
-    /// Whether a name of a theory got its meaning from the main input.
-    pub fn uses_extended_signature(&self) -> bool {
-        self.script.vocabulary.is_extended
+    /// Whether the problem has a symbol that only the main input declares. If not, no later comparison will use one.
+    pub fn settle_signature(&mut self) -> bool {
+        self.script.vocabulary.settle()
     }
 }

@@ -25,7 +25,7 @@ pub(super) struct Vocabulary {
     /// The scope with what the main input has declared, if that is free to bring a signature of its own.
     extended: Option<Mark>,
     /// Whether a name was found only there.
-    pub is_extended: bool,
+    is_extended: bool,
     /// The first symbol marked `:intensional` that was looked up.
     pub intensional: Option<TermId>,
 }
@@ -41,6 +41,12 @@ impl Vocabulary {
     /// Without `set-logic` before it, the first command that needs a logic gets all theories.
     pub fn logic(&mut self) -> Theories {
         *self.logic.get_or_insert(Theories::ALL)
+    }
+
+    /// Gives up the extended scope, unless it has been used. Says whether it has.
+    pub fn settle(&mut self) -> bool {
+        self.extended.take_if(|_| !self.is_extended);
+        self.is_extended
     }
 
     pub fn has_logic(&self) -> bool {
