@@ -158,3 +158,11 @@ fn what_smt_lib_would_misread_is_refused_or_renamed() {
     );
     assert!(open.core_problem().unwrap_err().contains("free variable"));
 }
+
+#[case]
+fn names_stay_names_in_a_saved_problem() {
+    let merged = read(r#"(step s :rule trust :args ((= (@var "v\u{0}a" Int) (@var "v\u{0}b" Int))))"#);
+    assert!(merged.obligation(0).unwrap().contains("(= v_a v_b)"));
+    let own = "(declare-const |p) (echo| Bool) (declare-rule r () :conclusion |p) (echo|) (step s :rule r)";
+    assert!(check(own, &Default::default()).obligation(0).unwrap_err().contains("SMT-LIB has no"));
+}

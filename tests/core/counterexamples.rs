@@ -49,3 +49,16 @@ fn a_kind_of_trust_is_explained() {
     let proof = read("; trust TRUST PREPROCESS_BV_TO_BOOL\n(step s :rule trust :args (true))");
     assert!(proof.report().trusted[0].meaning.as_ref().unwrap().contains("--no-bv-to-bool"));
 }
+
+#[case]
+fn the_search_ends_when_values_grow() {
+    for (start, operator) in [("(str.++ s \"a\")", "str.++"), ("(+ x 2)", "*")] {
+        let towers: String =
+            (1..60).map(|n| format!("(define t{n} () ({operator} t{0} t{0}))", n - 1)).collect();
+        let proof = read(&format!(
+            "(declare-const s String) (declare-const x Int) (define t0 () {start}) {towers}
+             (step a :rule trust :args ((= t59 t59)))"
+        ));
+        assert_eq!(proof.counterexample(0, 1), None);
+    }
+}

@@ -29,6 +29,7 @@ fn terms_read_as_mathematics() {
         ("(=> (=> p q) (=> q p))", "(p → q) → q → p"),
         ("(xor (or p q) p)", "(p ∨ q) ⊕ p"),
         ("(set.member x (set.union (set.union c c) (set.singleton y)))", "x ∈ c ∪ c ∪ {y}"),
+        ("(= (* -1 (* (mod y 2))) 0)", "−(y mod 2) = 0"),
         ("(= p (< x y))", "p ↔ x < y"),
         ("(forall (@list (@var \"v\" Int)) (f (@var \"v\" Int) x))", "∀v. f(v, x)"),
         ("(forall (@list (@var \"x\" Int)) (f (@var \"x\" Int) x))", "∀x′. f(x′, x)"),
@@ -49,6 +50,9 @@ fn one_switch_gives_the_s_expression() {
     assert_eq!([shown(&proof), proof.defined_term("@t1").unwrap().text], ["x + 1 > 0", "x + 1"]);
     proof.set_notation(Notation::Exact);
     assert_eq!(proof.defined_term("@t1").unwrap().text, "(+ x 1)");
+    let mut captured = assumed("(forall (@list (@var \"x\" Int)) (f (@var \"x\" Int) x))");
+    captured.set_notation(Notation::Exact);
+    assert!(shown(&captured).ends_with("(f (eo::var \"x\" Int) x))"));
     assert!(shown(&proof).starts_with("(> ") && proof.defined_term("@t2").is_none());
 }
 

@@ -76,7 +76,7 @@ impl Proof {
 fn search(model: &mut Model<'_, '_>, effort: usize) -> bool {
     let mut cost = model.evaluate();
     for moves in 1..=MOST_MOVES.min(effort / model.size()) {
-        if cost == 0 {
+        if cost == 0 || model.is_exhausted {
             break;
         }
         if moves % PATIENCE == 0 {

@@ -15,6 +15,8 @@ use crate::guide::Template;
 use crate::print::Printer;
 
 const MOST_TERMS: usize = 20_000;
+/// Of a value that is computed, in the units of a literal's size.
+const MOST_SIZE: u64 = 10_000;
 /// How far an atom is from having a truth value, if it has the other one, or none that is known.
 const WRONG: u32 = 2;
 const UNKNOWN: u32 = 3;
@@ -61,6 +63,8 @@ pub(super) struct Model<'a, 'b> {
     literals: Vec<TermId>,
     pub values: Values,
     has_restarted: bool,
+    /// Whether a value has grown too large, or the budget of one command is spent. That ends the search.
+    pub is_exhausted: bool,
 }
 
 impl<'a, 'b> Model<'a, 'b> {
@@ -101,8 +105,19 @@ impl<'a, 'b> Model<'a, 'b> {
             .map(|node| node.term)
             .filter(|&it| printer.env.eval.store.category(it).is_some())
             .collect();
+        printer.env.eval.begin_command();
         let (table, evaluated, values) = Default::default();
-        Some(Self { printer, nodes, goals, table, evaluated, literals, values, has_restarted: false })
+        Some(Self {
+            printer,
+            nodes,
+            goals,
+            table,
+            evaluated,
+            literals,
+            values,
+            has_restarted: false,
+            is_exhausted: false,
+        })
     }
 
     pub fn size(&self) -> usize {
@@ -116,8 +131,10 @@ impl<'a, 'b> Model<'a, 'b> {
 
     /// How far the goals are from being met. They are if that is 0.
     pub fn evaluate(&mut self) -> u32 {
-        self.printer.env.eval.begin_command();
         for index in 0..self.nodes.len() {
+            if self.is_exhausted {
+                return u32::MAX;
+            }
             let values = self.nodes[index].operands.iter().map(|&it| self.nodes[it].value);
             let is_stale = !values.clone().eq(self.nodes[index].inputs.iter().copied());
             if is_stale {
@@ -218,7 +235,10 @@ impl<'a, 'b> Model<'a, 'b> {
         let eval = &mut self.printer.env.eval;
         let fits = eval.program(program).arity == arguments.len()
             && arguments.iter().all(|&it| eval.store.is_value(it));
-        fits.then(|| eval.call(program, &arguments).ok())?
+        let result = fits.then(|| eval.call(program, &arguments))?.ok();
+        self.is_exhausted |=
+            result.is_none_or(|it| eval.store.value(it).is_some_and(|it| it.size() > MOST_SIZE));
+        result
     }
 
     fn distance(&self, node: &Node) -> [u32; 2] {

@@ -125,7 +125,8 @@ impl<'p> Printer<'p> {
             let (open, close) = if NEGATIVE < place.level { ("(", ")") } else { ("", "") };
             out.text.text += &format!("{open}{MINUS}");
             // `−x div 2` would be read as `(−x) div 2`.
-            let is_product = self.env.eval.store.head(magnitude) == parts.head;
+            let factors = self.parts(magnitude);
+            let is_product = factors.head == parts.head && factors.operands.len() > 1;
             let level = if is_product { NEGATIVE } else { numbers::FRACTION } + 1;
             self.math(magnitude, &place.inside(usize::MAX, level, place.room), out);
             out.text.text += close;
@@ -174,7 +175,7 @@ impl<'p> Printer<'p> {
     }
 
     /// Whether this is a variable with the name of a user's symbol, which a binder would seem to capture.
-    fn has_namesake(&mut self, term: TermId) -> bool {
+    pub(super) fn has_namesake(&mut self, term: TermId) -> bool {
         let store = &mut self.env.eval.store;
         let Term::Pair(PairKind::Variable, name, _) = store.get(term) else { return false };
         let Some(name) = store.variable_name(name).map(|name| store.names.intern(&name)) else {
@@ -192,10 +193,12 @@ impl<'p> Printer<'p> {
             // It is no proper list, and only the S-expression shows that.
             out.room = out.text.text.len() + place.room;
             return self.node(Node::Term(term), &place.paths, place.depth, out);
+        } else if let Some(name) = self.variable_name(parts.head) {
+            out.text.text += &name;
+            out.text.text.extend(self.has_namesake(parts.head).then_some('′'));
         } else if self.is_atom(parts.head) || parts.head == term {
             out.room = out.text.text.len() + place.room.max(4 * LEAST_ROOM);
             self.node(Node::Term(parts.head), &[], 0, out);
-            out.text.text.extend(self.has_namesake(parts.head).then_some('′'));
         } else {
             self.math(parts.head, &place.inside(usize::MAX, ATOMIC, place.room / 2), out);
         }

@@ -33,7 +33,8 @@ impl Printer<'_> {
             Node::Variables(list) => return View::List(self.declarations(list).unwrap_or_default()),
             Node::Declaration(variable, ty) => return View::List(vec![Node::Term(variable), Node::Term(ty)]),
         };
-        self.variable_name(term).map_or_else(|| self.spelling(term, true), View::Atom)
+        let name = self.variable_name(term).filter(|_| !self.has_namesake(term));
+        name.map_or_else(|| self.spelling(term, true), View::Atom)
     }
 
     /// Without `binds`, variables are written out as terms, so that the text reads back as this term.

@@ -1,5 +1,6 @@
 //! The names, sorts, datatypes and functions of a script.
 
+use eoscope_kernel::syntax::is_simple_symbol;
 use eoscope_kernel::term::{PairKind, Role, Term, TermId};
 
 use super::terms::application;
@@ -14,6 +15,14 @@ const RESERVED: &str = "! _ as let match par forall exists lambda String RegLan 
     Float128 RNE RNA RTP RTN RTZ bv2nat int2bv List assert push pop reset exit echo simplify include true false Bool";
 /// Before a dot, these begin the names of a solver's operators.
 const THEORIES: &str = "bag ff fmf fp int nullable re real rel sep seq set str table tuple";
+
+/// A name of the signature is written as it is, so it must be one token.
+pub(super) fn plain(name: String) -> Result<String> {
+    match is_simple_symbol(name.as_bytes()) && !name.contains(':') {
+        true => Ok(name),
+        false => Err(format!("SMT-LIB has no `{name}`")),
+    }
+}
 
 impl Script<'_, '_> {
     fn is_free(&mut self, name: &str) -> bool {
@@ -44,7 +53,9 @@ impl Script<'_, '_> {
 
     /// A name like `wanted` that means nothing else.
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
-        let stem = wanted.trim_start_matches(['@', '.', '-']).replace(['|', '\\'], "_");
+        let stem = wanted
+            .trim_start_matches(['@', '.', '-'])
+            .replace(|it: char| it.is_control() || "|\\".contains(it), "_");
         let is_of_theory =
             stem.split_once('.').is_some_and(|(start, _)| THEORIES.split(' ').any(|it| it == start));
         // Under `as`, `ff1` is an element of a field.
@@ -148,6 +159,7 @@ impl Script<'_, '_> {
         let spellings = &self.printer.style.guide.smtlib;
         match self.printer.signature_name(head).map(String::from) {
             Some(name) if !name.starts_with('@') => {
+                let name = plain(name)?;
                 let template =
                     spellings.get(&format!("{name} {}", operands.join(" "))).or(spellings.get(&name));
                 let spelled = template.and_then(|it| {

@@ -4,6 +4,7 @@ use eoscope_kernel::term::{Fraction, Literal, PairKind, Sugar, Term, TermId};
 use num_traits::{One, Signed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::declarations::plain;
 use super::{Result, Script};
 use crate::print::{Parts, literal_text};
 
@@ -92,11 +93,13 @@ impl Script<'_, '_> {
     }
 
     /// Whether a symbol of the signature has all its operands and, if it takes a list, that is a proper one or means the
-    /// same as the proper one of those operands.
+    /// same as the proper one of those operands. A user's symbol must have no attribute.
     fn is_plain(&self, term: TermId, parts: &Parts) -> bool {
         let store = &self.printer.env.eval.store;
         let (head, arguments) = store.spine(term);
-        let Some(arity) = self.printer.arity(parts.head, head) else { return true };
+        let Some(arity) = self.printer.arity(parts.head, head) else {
+            return matches!(store.sugar(parts.head), Sugar::None | Sugar::Ambiguous);
+        };
         let is_uniform = || parts.operands.iter().all(|&it| store.known_type(it) == store.known_type(term));
         arguments.len() >= arity
             && (parts.offset == 1 || matches!(store.sugar(head), Sugar::List { .. }) && is_uniform())
@@ -147,7 +150,7 @@ impl Script<'_, '_> {
                 self.is_higher_order = true;
                 return Ok(application("@", [texts[&parts.head].clone()].into_iter().chain(operands)));
             }
-            Some(name) => name,
+            Some(name) => plain(name)?,
             None => self.declared(parts.head)?,
         };
         if let Some(template) =
