@@ -96,14 +96,14 @@ impl Clauses {
         }
     }
 
-    pub fn remove(&mut self, id: u64) -> Option<Clause<'_>> {
+    pub fn remove(&mut self, id: u64) {
         let room = match self.input(id) {
             Some(index) => self.inputs[index].take(),
             None => self.others.remove(&id),
-        }?;
+        };
+        let Some(room) = room else { return };
         self.count -= 1;
         self.vacant.entry((room.end - room.start) as usize).or_default().push(room);
-        Some(self.at(room))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (u64, Clause<'_>)> {

@@ -1,13 +1,14 @@
 //! The live clauses, and the two rules that may add one.
 //!
 //! Invariant: if the assumed clauses are satisfiable, so are the live ones. Ids and variables go through hash
-//! tables, so their size costs nothing. A step takes time for its hints alone. Only the first RAT step, and
-//! one that leaves candidates out, searches all clauses.
+//! tables, so their size costs nothing. A step takes time for its hints and its RAT candidates alone, apart
+//! from making the lists of candidates, whose cost is spread over the clauses that were added before.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::clauses::{Clause, Clauses, Literal};
+use super::occurrences::Occurrences;
 use super::steps::Lemma;
 
 /// Why a derived clause may be added.
@@ -36,9 +37,8 @@ pub(super) enum Fault {
 
 pub(super) struct Kernel {
     clauses: Clauses,
-    /// For each literal, how many live clauses have it. Counting begins at the first RAT step, which most
-    /// certificates lack.
-    occurrences: Option<Vec<usize>>,
+    /// Made when a RAT step needs them. Most certificates have none.
+    occurrences: Option<Occurrences>,
     positions: FxHashMap<u32, u32>,
     variables: Vec<i32>,
     assignment: Assignment,
@@ -78,9 +78,7 @@ impl Kernel {
 
     /// Deleting never harms the invariant, so a clause that is not live is no fault.
     pub fn delete(&mut self, id: u64) {
-        if let (Some(clause), Some(occurrences)) = (self.clauses.remove(id), &mut self.occurrences) {
-            clause.literals().for_each(|literal| occurrences[literal.index()] -= 1);
-        }
+        self.clauses.remove(id);
     }
 
     /// A live clause, in the numbering of the input.
@@ -95,16 +93,24 @@ impl Kernel {
 
     /// An estimate of the memory in use.
     pub fn bytes(&self) -> u64 {
+        self.clause_bytes() + self.occurrences.as_ref().map_or(0, Occurrences::bytes)
+    }
+
+    fn clause_bytes(&self) -> u64 {
         self.clauses.bytes() + 64 * self.variables.len() as u64
     }
 
     /// Adds the clause of the literals that are false.
     fn insert_negated(&mut self, id: u64) {
         let literals = &self.assignment.falsified;
-        if let Some(occurrences) = &mut self.occurrences {
-            literals.iter().for_each(|literal| occurrences[literal.index()] += 1);
-        }
         self.clauses.insert(id, literals);
+        if let Some(occurrences) = &mut self.occurrences {
+            occurrences.add(id, literals.iter().copied());
+            // Fresh lists take at most twice as much as the clauses, so these are largely of deleted ones.
+            if occurrences.bytes() > 3 * self.clause_bytes() {
+                self.occurrences = None;
+            }
+        }
     }
 
     /// Makes `literals` false, in order, and no others. Tells whether two of them are opposite.
@@ -129,7 +135,6 @@ impl Kernel {
         let position = self.variables.len() as u32;
         self.variables.push(variable);
         self.positions.insert(variable.unsigned_abs(), position);
-        self.occurrences.iter_mut().for_each(|occurrences| occurrences.extend([0; 2]));
         self.assignment.weights.extend([0, 1].map(|sign| weight(Literal(position << 1 | sign))));
         position
     }
@@ -159,23 +164,13 @@ impl Kernel {
             }
             self.assignment.undo(shared);
         }
-        let occurrences = self.occurrences.get_or_insert_with(|| {
-            let mut counts = vec![0; self.assignment.weights.len()];
-            self.clauses
-                .iter()
-                .flat_map(|(_, clause)| clause.literals())
-                .for_each(|it| counts[it.index()] += 1);
-            counts
-        });
-        if listed.len() == occurrences[opposite.index()] {
-            return Ok(Rule::Rat);
-        }
+        let occurrences = self.occurrences.get_or_insert_with(|| Occurrences::new(&self.clauses));
         // A candidate with another true literal would need no hints, so it need not be listed.
         let is_blocked =
             |clause: Clause| clause.literals().any(|it| it != opposite && self.assignment.is_true(it));
-        let left_out = (self.clauses.iter())
-            .filter(|(id, clause)| clause.has(opposite) && !listed.contains(id) && !is_blocked(*clause));
-        left_out.map(|(id, _)| id).min().map_or(Ok(Rule::Rat), |id| Err(Fault::LeftOut(id)))
+        let is_settled = |id: &u64| listed.contains(id) || self.clauses.get(*id).is_some_and(is_blocked);
+        let left_out = occurrences.of(opposite, &self.clauses).iter().find(|id| !is_settled(id));
+        left_out.map_or(Ok(Rule::Rat), |&id| Err(Fault::LeftOut(id)))
     }
 }
 

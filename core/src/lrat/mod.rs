@@ -15,8 +15,8 @@
 //!
 //! A certificate is read once, through a small window, so memory follows the live clauses. To show progress,
 //! count what the reader hands over. The verdict comes from `input`, `tokens`, `formula`, `steps`,
-//! `clauses`, `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey numbers also
-//! rests on `problem` and `colouring`.
+//! `clauses`, `occurrences`, `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey
+//! numbers also rests on `problem` and `colouring`.
 
 mod clauses;
 mod colouring;
@@ -28,6 +28,7 @@ mod gap;
 mod input;
 mod kernel;
 mod mistake;
+mod occurrences;
 mod problem;
 mod steps;
 mod tokens;
