@@ -3,7 +3,9 @@
 //! Checking is bound by mispredicted branches, and a loop over blocks has fewer than one over literals. The
 //! room of a deleted clause goes to the next clause of its size.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+use super::table::Table;
 
 /// Twice the position of its variable among those seen, plus 1 if it is negative. Position 0 is reserved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,10 +42,16 @@ impl Clause<'_> {
 }
 
 /// A stretch of the arena.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Room {
     start: u32,
-    end: u32,
+    size: u32,
+}
+
+impl Room {
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.size as usize
+    }
 }
 
 /// A check ends before its clauses take more than this, so that a block's position fits in a [`Room`]: one
@@ -51,81 +59,61 @@ struct Room {
 pub(super) const MAX_BYTES: u64 = size_of::<Block>() as u64 * (1 << 31);
 
 /// The live clauses.
-#[derive(Default)]
 pub(super) struct Clauses {
     arena: Vec<Block>,
-    /// The ids from 1, as far as the formula goes.
-    inputs: Vec<Option<Room>>,
-    /// All higher ids.
-    others: FxHashMap<u64, Room>,
+    rooms: Table<Room>,
     /// By their number of blocks.
-    vacant: FxHashMap<usize, Vec<Room>>,
-    count: usize,
+    vacant: Vec<Vec<Room>>,
 }
 
 impl Clauses {
     /// For a formula with this many clauses, none of which is live yet.
     pub fn new(inputs: usize) -> Self {
-        Self { inputs: vec![None; inputs], ..Self::default() }
+        Self { arena: Vec::new(), rooms: Table::new(inputs), vacant: Vec::new() }
     }
 
     #[inline]
     pub fn get(&self, id: u64) -> Option<Clause<'_>> {
-        let room = match self.input(id) {
-            Some(index) => self.inputs[index],
-            None => self.others.get(&id).copied(),
-        };
-        room.map(|room| self.at(room))
+        self.rooms.get(id).map(|&room| self.at(room))
     }
 
     /// The id must not be live, and the literals must differ.
     pub fn insert(&mut self, id: u64, literals: &[Literal]) {
         let size = literals.len().div_ceil(BLOCK);
-        let room = self.vacant.get_mut(&size).and_then(Vec::pop).unwrap_or_else(|| {
+        let room = self.vacant.get_mut(size).and_then(Vec::pop).unwrap_or_else(|| {
             let start = self.arena.len();
             self.arena.resize(start + size, [Literal::PADDING; BLOCK]);
-            Room { start: start as u32, end: self.arena.len() as u32 }
+            Room { start: start as u32, size: size as u32 }
         });
-        let blocks = &mut self.arena[room.start as usize..room.end as usize];
+        let blocks = &mut self.arena[room.range()];
         blocks.last_mut().into_iter().for_each(|last| last.fill(Literal::PADDING));
         blocks.as_flattened_mut()[..literals.len()].copy_from_slice(literals);
-        self.count += 1;
-        match self.input(id) {
-            Some(index) => self.inputs[index] = Some(room),
-            None => _ = self.others.insert(id, room),
-        }
+        self.rooms.insert(id, room);
     }
 
     pub fn remove(&mut self, id: u64) {
-        let room = match self.input(id) {
-            Some(index) => self.inputs[index].take(),
-            None => self.others.remove(&id),
-        };
-        let Some(room) = room else { return };
-        self.count -= 1;
-        self.vacant.entry((room.end - room.start) as usize).or_default().push(room);
+        let Some(room) = self.rooms.remove(id) else { return };
+        let size = room.size as usize;
+        if self.vacant.len() <= size {
+            self.vacant.resize(size + 1, Vec::new());
+        }
+        self.vacant[size].push(room);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (u64, Clause<'_>)> {
-        let inputs = (1..).zip(&self.inputs).filter_map(|(id, &room)| Some((id, room?)));
-        let others = self.others.iter().map(|(&id, &room)| (id, room));
-        inputs.chain(others).map(|(id, room)| (id, self.at(room)))
+        self.rooms.iter().map(|(id, room)| (id, self.at(room)))
     }
 
     pub fn count(&self) -> usize {
-        self.count
+        self.rooms.len()
     }
 
-    /// The arena's bytes, and an estimate for the tables.
+    /// The arena's bytes, and an estimate for the table.
     pub fn bytes(&self) -> u64 {
-        size_of_val(&self.arena[..]) as u64 + 40 * self.count as u64
+        size_of_val(&self.arena[..]) as u64 + self.rooms.bytes()
     }
 
     fn at(&self, room: Room) -> Clause<'_> {
-        Clause(&self.arena[room.start as usize..room.end as usize])
-    }
-
-    fn input(&self, id: u64) -> Option<usize> {
-        usize::try_from(id.wrapping_sub(1)).ok().filter(|&index| index < self.inputs.len())
+        Clause(&self.arena[room.range()])
     }
 }

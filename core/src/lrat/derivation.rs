@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::number::Number;
 use super::steps::Lemma;
 use super::{Failure, Formula, Place, Rule, Trail};
 
@@ -148,30 +149,30 @@ impl Derivation {
 
     pub(super) fn add(
         &mut self,
-        lemma: &Lemma,
+        lemma: Lemma,
         place: Place,
         outcome: &Result<Rule, Failure>,
     ) -> Result<(), Failure> {
         let index = u32::try_from(self.len()).ok().filter(|&index| index < CANDIDATE);
         let index = index.ok_or_else(|| Failure::limit("the kept steps"))?;
         let start = self.hints.len();
-        self.hints.extend(lemma.hints.iter().filter_map(|&hint| {
+        self.hints.extend(lemma.signed_hints().filter_map(|hint| {
             let id = hint.unsigned_abs();
             let input = (id <= self.inputs as u64).then(|| (id - 1) as u32);
             Some(self.live.get(&id).map_or(input, |&index| index)? | if hint < 0 { CANDIDATE } else { 0 })
         }));
         let rule = outcome.as_ref().ok().copied();
         self.steps.push(Derived { id: lemma.id, place, rule, hints: start..self.hints.len() });
-        self.clauses.push(lemma.literals.iter().copied());
+        self.clauses.push(lemma.signed_literals());
         self.live.insert(lemma.id, Some(index));
         if let Err(failure) = outcome {
-            (self.failed_trail, self.failed_hints) = (failure.trail.clone(), lemma.hints.clone());
+            (self.failed_trail, self.failed_hints) = (failure.trail.clone(), lemma.signed_hints().collect());
         }
         Ok(())
     }
 
-    pub(super) fn delete(&mut self, ids: &[i64]) {
-        for id in ids.iter().map(|id| id.unsigned_abs()) {
+    pub(super) fn delete(&mut self, ids: &[Number]) {
+        for id in ids.iter().map(|id| id.magnitude()) {
             if id <= self.inputs as u64 {
                 self.live.insert(id, None);
             } else {

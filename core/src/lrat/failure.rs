@@ -115,6 +115,10 @@ impl Failure {
         Self::new(FailureKind::Limit, format!("{what} need more memory than the limit allows"))
     }
 
+    pub(super) fn large_literal(literal: i64, place: Place) -> Self {
+        Self::syntax(format!("expected a variable below 2^31, found literal {literal}"), place)
+    }
+
     pub(super) fn drat() -> Self {
         let message = "this looks like DRAT, which has no hints; for LRAT, run `cadical --lrat FORMULA.cnf \
                        PROOF.lrat` (CaDiCaL 2 or later) or convert with `drat-trim FORMULA.cnf PROOF.drat -L PROOF.lrat`";
@@ -130,9 +134,10 @@ impl Failure {
     }
 
     #[cold]
-    pub(super) fn of_step(fault: Fault, lemma: &Lemma, kernel: &Kernel, inputs: usize) -> Self {
+    pub(super) fn of_step(fault: Fault, lemma: Lemma, kernel: &Kernel, inputs: usize) -> Self {
         use FailureKind::{Candidate, IdInUse, NoConflict, NotUnit, UnknownHint};
-        let opposite = lemma.literals.first().map_or(0, |pivot| -pivot);
+        let literals: Vec<i32> = lemma.signed_literals().collect();
+        let opposite = literals.first().map_or(0, |pivot| -pivot);
         let (kind, message) = match fault {
             Fault::IdInUse if lemma.id <= inputs as u64 => (
                 IdInUse,
@@ -146,7 +151,7 @@ impl Failure {
                 (NotUnit, format!("hint {id} is not unit: two or more of its literals are not false"))
             }
             Fault::NoConflict => (NoConflict, "the hints run out before a conflict".to_owned()),
-            Fault::LeftOut(id) if lemma.hints.iter().all(|&hint| hint > 0) => {
+            Fault::LeftOut(id) if lemma.signed_hints().all(|hint| hint > 0) => {
                 let rat = format!("as a RAT step it leaves out candidate {id}");
                 (NoConflict, format!("the hints run out before a conflict, and {rat}"))
             }
@@ -163,8 +168,8 @@ impl Failure {
         };
         let left_out = if let Fault::LeftOut(id) = fault { Some(id) } else { None };
         let replay = || {
-            let hints = lemma.hints.iter().map(|&hint| (hint, kernel.clause(hint.unsigned_abs())));
-            let mut trail = Trail::replay(&lemma.literals, hints);
+            let hints = lemma.signed_hints().map(|hint| (hint, kernel.clause(hint.unsigned_abs())));
+            let mut trail = Trail::replay(&literals, hints);
             left_out.into_iter().for_each(|id| trail.leave_out(id, kernel.clause(id).unwrap_or_default()));
             Box::new(trail)
         };

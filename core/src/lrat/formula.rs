@@ -170,10 +170,7 @@ fn satlib_trailer(input: &mut Input) -> Result<(), Failure> {
 /// Replaces `literals` with `numbers`, all of which must be small enough for literals.
 pub(super) fn narrow(numbers: &[i64], literals: &mut Vec<i32>, place: Place) -> Result<(), Failure> {
     if let Some(number) = numbers.iter().find(|number| number.unsigned_abs() >= 1 << 31) {
-        return Err(Failure::syntax(
-            format!("expected a variable below 2^31, found literal {number}"),
-            place,
-        ));
+        return Err(Failure::large_literal(*number, place));
     }
     literals.clear();
     literals.extend(numbers.iter().map(|&number| number as i32));

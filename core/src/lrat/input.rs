@@ -7,6 +7,7 @@ use std::io::{self, Cursor, ErrorKind, Read};
 
 use eoscope_unpack::{Packing, Unpacker};
 
+use super::number::{Number, short_decimal, short_varint};
 use super::{Failure, FailureKind, Options, Place};
 
 const WINDOW: usize = 1 << 15;
@@ -20,6 +21,26 @@ const FOREIGN: [(&[u8], &str); 3] = [
     (b"\xff\xfe", "in UTF-16: save it as UTF-8"),
     (b"\xfe\xff", "in UTF-16: save it as UTF-8"),
 ];
+
+/// The numbers before a 0.
+#[derive(Default)]
+pub(super) struct List {
+    pub numbers: Vec<Number>,
+    /// The first that is too large for a literal. No short number is.
+    pub large: Option<Number>,
+}
+
+impl List {
+    fn clear(&mut self) {
+        self.numbers.clear();
+        self.large = None;
+    }
+
+    fn push(&mut self, number: Number) {
+        self.numbers.push(number);
+        self.large = self.large.or((number.magnitude() >= 1 << 31).then_some(number));
+    }
+}
 
 pub(super) struct Input<'a> {
     reader: Box<dyn Read + 'a>,
@@ -215,27 +236,37 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Like [`Self::number`], but quicker where the number is short and comes at once.
+    pub fn decimal(&mut self, expected: &str) -> Result<Number, Failure> {
+        if let Some((number, length)) = short_decimal(self.rest()) {
+            self.at += length;
+            return Ok(number);
+        }
+        self.number(expected).map(|number| Number::new(number.unsigned_abs(), number < 0))
+    }
+
     /// Replaces `list` with the decimal numbers before the next 0 on this line.
-    pub fn text_list(&mut self, list: &mut Vec<i64>, expected: &str, max: usize) -> Result<(), Failure> {
+    pub fn text_list(&mut self, list: &mut List, expected: &str, max: usize) -> Result<(), Failure> {
         list.clear();
         loop {
-            self.quickly(list, short_decimal);
-            if matches!(self.rest(), [b' ', b'0', b' ' | b'\n', ..]) && list.len() <= max {
-                self.at += 2;
+            self.next_on_line();
+            self.quickly(&mut list.numbers, short_decimal);
+            if matches!(self.rest(), [b'0', b' ' | b'\n', ..]) && list.numbers.len() <= max {
+                self.at += 1;
                 return Ok(());
             }
-            match self.number(expected)? {
-                _ if list.len() > max => {
+            match self.decimal(expected)? {
+                _ if list.numbers.len() > max => {
                     return Err(Failure::limit("the numbers of one step").at(self.line()));
                 }
-                0 => return Ok(()),
+                Number(0) => return Ok(()),
                 number => list.push(number),
             }
         }
     }
 
-    /// A number in seven-bit groups, lowest first, whose lowest bit is its sign. It is never `i64::MIN`.
-    pub fn varint(&mut self) -> Result<i64, Failure> {
+    /// A number in seven-bit groups, lowest first, whose lowest bit is its sign.
+    pub fn varint(&mut self) -> Result<Number, Failure> {
         let (start, mut code) = (self.offset(), 0);
         for shift in (0..64).step_by(7) {
             let Some(byte) = self.take_if(|_| true) else {
@@ -248,35 +279,41 @@ impl<'a> Input<'a> {
             match byte {
                 0x80.. => {}
                 _ if code == 1 => return Err(Failure::syntax("expected a number, found -0", start)),
-                _ => return Ok(signed(code)),
+                _ => return Ok(Number(code)),
             }
         }
         Err(Failure::syntax("expected a number below 2^63, found a larger one", start))
     }
 
     /// Replaces `list` with the binary numbers before the next 0.
-    pub fn binary_list(&mut self, list: &mut Vec<i64>, max: usize) -> Result<(), Failure> {
+    pub fn binary_list(&mut self, list: &mut List, max: usize) -> Result<(), Failure> {
         list.clear();
         loop {
-            self.quickly(list, short_varint);
+            self.quickly(&mut list.numbers, short_varint);
+            if matches!(self.rest(), [0, ..]) && list.numbers.len() <= max {
+                self.at += 1;
+                return Ok(());
+            }
             match self.varint()? {
-                _ if list.len() > max => {
+                _ if list.numbers.len() > max => {
                     return Err(Failure::limit("the numbers of one step").at(self.offset()));
                 }
-                0 => return Ok(()),
+                Number(0) => return Ok(()),
                 number => list.push(number),
             }
         }
     }
 
-    /// Takes numbers for as long as `short` finds one, with its length, that is not 0.
-    fn quickly(&mut self, list: &mut Vec<i64>, short: impl Fn(&[u8; 10]) -> Option<(i64, usize)>) {
-        let mut rest = self.rest();
-        while let Some((number, length)) = rest.first_chunk().and_then(&short).filter(|found| found.0 != 0) {
-            list.push(number);
+    /// Takes numbers for as long as `short` finds one and `list` need not grow, which keeps calls out of the loop.
+    fn quickly(&mut self, list: &mut Vec<Number>, short: impl Fn(&[u8]) -> Option<(Number, usize)>) {
+        let (mut rest, mut numbers) = (self.rest(), std::mem::take(list));
+        while numbers.len() < numbers.capacity()
+            && let Some((number, length)) = short(rest)
+        {
+            numbers.push(number);
             rest = &rest[length..];
         }
-        self.at = self.window.len() - rest.len();
+        (self.at, *list) = (self.window.len() - rest.len(), numbers);
     }
 }
 
@@ -289,44 +326,4 @@ fn foreign(start: &[u8]) -> Option<&'static str> {
         || !start.contains(&b'\n') && !start.contains(&0) && start.trim_ascii().contains(&b'\r');
     known
         .or_else(|| ends_lines_in_cr().then_some("text whose lines end in CR alone: save it with LF or CRLF"))
-}
-
-fn signed(code: u64) -> i64 {
-    let magnitude = (code >> 1) as i64;
-    if code & 1 == 0 { magnitude } else { magnitude.wrapping_neg() }
-}
-
-/// A number of up to eight characters between two spaces. They are read as one word, because a branch on each
-/// cannot be predicted. A minus without digits gives 0.
-#[inline]
-fn short_decimal(bytes: &[u8; 10]) -> Option<(i64, usize)> {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let word = u64::from_le_bytes(*bytes[1..].first_chunk()?);
-    // The next number waits only for the length, so that comes first and cheaply: digits have the bit 0x10,
-    // a minus has 0x08 and a space has neither.
-    let length = (!(word | word << 1) & (EACH * 0x10)).trailing_zeros() as usize / 8;
-    if length == 0 || bytes[0] != b' ' || bytes[1 + length] != b' ' {
-        return None;
-    }
-    let is_negative = bytes[1] == b'-';
-    let unsigned = word ^ if is_negative { u64::from(b'-' ^ b'0') } else { 0 };
-    let ones = (unsigned ^ (EACH * 0x30)) << (64 - 8 * length);
-    // The lowest byte that is above 9 shows in its top bit.
-    if (ones.wrapping_add(EACH * 0x76) | ones) & (EACH * 0x80) != 0 {
-        return None;
-    }
-    let hundreds = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let myriads = (hundreds.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    let value = myriads.wrapping_mul(10_000 << 32 | 1) >> 32;
-    Some((signed(value << 1 | u64::from(is_negative)), 1 + length))
-}
-
-/// A binary number of up to four bytes.
-#[inline]
-fn short_varint(bytes: &[u8; 10]) -> Option<(i64, usize)> {
-    let word = u32::from_le_bytes(*bytes.first_chunk()?);
-    let last_bytes = !word & 0x8080_8080;
-    let word = word & (last_bytes ^ last_bytes.checked_sub(1)?);
-    let code = word & 0x7f | (word >> 1) & 0x3f80 | (word >> 2) & 0x1f_c000 | (word >> 3) & 0xfe0_0000;
-    Some((signed(code.into()), last_bytes.trailing_zeros() as usize / 8 + 1))
 }

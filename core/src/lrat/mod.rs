@@ -14,9 +14,9 @@
 //! ```
 //!
 //! A certificate is read once, through a small window, so memory follows the live clauses. To show progress,
-//! count what the reader hands over. The verdict comes from `input`, `tokens`, `formula`, `steps`,
-//! `clauses`, `occurrences`, `kernel`, `cubes` and this file alone; what is said about Schur and Ramsey
-//! numbers also rests on `problem` and `colouring`.
+//! count what the reader hands over. The verdict comes from `input`, `number`, `tokens`, `formula`, `steps`,
+//! `table`, `clauses`, `occurrences`, `kernel`, `cubes` and this file alone; what is said about Schur and
+//! Ramsey numbers also rests on `problem` and `colouring`.
 
 mod clauses;
 mod colouring;
@@ -28,9 +28,11 @@ mod gap;
 mod input;
 mod kernel;
 mod mistake;
+mod number;
 mod occurrences;
 mod problem;
 mod steps;
+mod table;
 mod tokens;
 mod trail;
 
@@ -128,10 +130,12 @@ fn refute(
     report: &mut Report,
 ) -> Result<(), Failure> {
     let inputs = formula.clauses().len();
-    let mut kernel = Kernel::new(inputs);
+    let mut kernel = Kernel::new(formula);
     let within_limit = |kernel: &Kernel, report: &mut Report| {
         report.peak_clauses = report.peak_clauses.max(kernel.live_clauses());
-        report.derivation.take_if(|derivation| derivation.bytes() > options.max_kept);
+        if report.derivation.as_ref().is_some_and(|derivation| derivation.bytes() > options.max_kept) {
+            report.derivation = None;
+        }
         let bytes = kernel.bytes() + report.derivation.as_ref().map_or(0, Derivation::bytes);
         if bytes > options.max_memory.min(clauses::MAX_BYTES) {
             Err(Failure::limit("the clauses"))
@@ -146,7 +150,7 @@ fn refute(
     while let Some((step, place)) = steps.next()? {
         match step {
             Step::Delete(ids) => {
-                ids.iter().for_each(|id| kernel.delete(id.unsigned_abs()));
+                ids.iter().for_each(|id| kernel.delete(id.magnitude()));
                 report.derivation.iter_mut().for_each(|derivation| derivation.delete(ids));
             }
             Step::Add(lemma) => {

@@ -5,22 +5,33 @@
 
 use std::io::Read;
 
-use super::formula::narrow;
-use super::input::Input;
+use super::input::{Input, List};
+use super::number::Number;
 use super::{Failure, FailureKind, Options, Place, mistake};
 
 /// A clause to derive. A negative hint names a RAT candidate, and the hints after it are that candidate's.
-#[derive(Default)]
-pub(super) struct Lemma {
+#[derive(Clone, Copy)]
+pub(super) struct Lemma<'a> {
     pub id: u64,
-    pub literals: Vec<i32>,
-    pub hints: Vec<i64>,
+    /// Their variables are from 1 and below 2^31.
+    pub literals: &'a [Number],
+    pub hints: &'a [Number],
+}
+
+impl Lemma<'_> {
+    pub fn signed_literals(self) -> impl Iterator<Item = i32> {
+        self.literals.iter().map(|literal| literal.signed() as i32)
+    }
+
+    pub fn signed_hints(self) -> impl Iterator<Item = i64> {
+        self.hints.iter().map(|hint| hint.signed())
+    }
 }
 
 pub(super) enum Step<'a> {
-    Add(&'a Lemma),
+    Add(Lemma<'a>),
     /// The ids are positive.
-    Delete(&'a [i64]),
+    Delete(&'a [Number]),
 }
 
 pub(super) struct Steps<'a> {
@@ -30,8 +41,9 @@ pub(super) struct Steps<'a> {
     mistake: Option<Failure>,
     has_begun: bool,
     max_numbers: usize,
-    numbers: Vec<i64>,
-    lemma: Lemma,
+    /// The literals, or the ids of a deletion.
+    first: List,
+    hints: List,
 }
 
 impl<'a> Steps<'a> {
@@ -48,10 +60,10 @@ impl<'a> Steps<'a> {
             input,
             is_binary,
             has_begun: false,
-            // A number is held twice, and may name a new variable.
+            // A number may name a new variable.
             max_numbers: usize::try_from(options.max_memory / 64).unwrap_or(usize::MAX),
-            numbers: Vec::new(),
-            lemma: Lemma::default(),
+            first: List::default(),
+            hints: List::default(),
         }
     }
 
@@ -59,26 +71,28 @@ impl<'a> Steps<'a> {
         let Some((id, place)) = (if self.is_binary { self.binary()? } else { self.text()? }) else {
             return Ok(None);
         };
+        let first = &self.first.numbers;
         let step = match id {
-            Some(id @ 1..) => {
-                self.lemma.id = id.unsigned_abs();
-                narrow(&self.numbers, &mut self.lemma.literals, place)?;
-                Step::Add(&self.lemma)
+            Some(id) if id.signed() > 0 => {
+                if let Some(literal) = self.first.large {
+                    return Err(Failure::large_literal(literal.signed(), place));
+                }
+                Step::Add(Lemma { id: id.magnitude(), literals: first, hints: &self.hints.numbers })
             }
-            None if self.numbers.iter().all(|&id| id > 0) => Step::Delete(&self.numbers),
+            None if !first.iter().any(|id| id.is_negative()) => Step::Delete(first),
             _ => return Err(Failure::syntax("the id of a clause must be positive", place)),
         };
         Ok(Some((step, place)))
     }
 
     /// Reads a step's lists, and gives its id unless it is a deletion.
-    fn text(&mut self) -> Result<Option<(Option<i64>, Place)>, Failure> {
+    fn text(&mut self) -> Result<Option<(Option<Number>, Place)>, Failure> {
         let input = &mut self.input;
         let has_begun = std::mem::replace(&mut self.has_begun, true);
         if (if has_begun { input.next_line() } else { input.first_line() }).is_none() {
             return Ok(None);
         }
-        let id = input.number("the id of a step")?;
+        let id = input.decimal("the id of a step")?;
         let is_deletion = input.next_on_line() == Some(b'd');
         if is_deletion {
             input.take_if(|_| true);
@@ -86,16 +100,16 @@ impl<'a> Steps<'a> {
                 let word = [b"d", &input.word()[..]].concat();
                 return Err(input.unexpected("`d`, a literal or 0", &word));
             }
-            input.text_list(&mut self.numbers, "an id or the final 0", self.max_numbers)?;
+            input.text_list(&mut self.first, "an id or the final 0", self.max_numbers)?;
         } else {
-            input.text_list(&mut self.numbers, "a literal or 0", self.max_numbers)?;
-            input.text_list(&mut self.lemma.hints, "a hint or the final 0", self.max_numbers)?;
+            input.text_list(&mut self.first, "a literal or 0", self.max_numbers)?;
+            input.text_list(&mut self.hints, "a hint or the final 0", self.max_numbers)?;
         }
         input.end_of_line()?;
         Ok(Some(((!is_deletion).then_some(id), input.line())))
     }
 
-    fn binary(&mut self) -> Result<Option<(Option<i64>, Place)>, Failure> {
+    fn binary(&mut self) -> Result<Option<(Option<Number>, Place)>, Failure> {
         let input = &mut self.input;
         let place = input.offset();
         let id = match input.take_if(|_| true) {
@@ -107,9 +121,9 @@ impl<'a> Steps<'a> {
                 return Err(Failure::syntax(message, place));
             }
         };
-        input.binary_list(&mut self.numbers, self.max_numbers)?;
+        input.binary_list(&mut self.first, self.max_numbers)?;
         if id.is_some() {
-            input.binary_list(&mut self.lemma.hints, self.max_numbers)?;
+            input.binary_list(&mut self.hints, self.max_numbers)?;
         }
         Ok(Some((id, place)))
     }
