@@ -5,6 +5,7 @@ mod problems;
 mod properties;
 mod reading;
 mod rules;
+mod twins;
 
 use eoscope_core::Verdict;
 use eoscope_core::lrat::{self, Failure, FailureKind, Formula, Options, Report};

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 pub type Clause = Vec<i32>;
 type Literals = BTreeSet<i32>;
-type Live = BTreeMap<i64, Clause>;
+pub type Live = BTreeMap<i64, Clause>;
 
 #[derive(Clone, Debug)]
 pub enum Step {
@@ -45,7 +45,7 @@ pub fn check(clauses: &[Clause], steps: &[Step]) -> (u64, bool) {
     (count, false)
 }
 
-fn follows(live: &Live, clause: &Clause, hints: &[i64]) -> Option<bool> {
+pub fn follows(live: &Live, clause: &Clause, hints: &[i64]) -> Option<bool> {
     let mut lists = hints.split(|&hint| hint < 0);
     let mut truths = negations(clause);
     if propagates(live, &mut truths, lists.next()?)? {
