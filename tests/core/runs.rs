@@ -282,3 +282,31 @@ fn a_proof_cannot_pop_a_level_of_its_signature() {
         "pop",
     );
 }
+
+#[case]
+fn an_error_counts_wherever_it_stands() {
+    let problem = "(check-sat-assuming (false)) (check-sat) (check-sat-assuming (false))";
+    for run in [
+        format!("unsat\n(error \"x\")\n{GOOD}unsat\n"),
+        format!("unsat\n{GOOD}success (error \"x\")\nunsat\n"),
+        format!("```\nunsat\n{GOOD}```\n(error \"x\")\n```\nunsat\n```\n"),
+    ] {
+        assert_fails(&against(problem, &run), FailureKind::NotAProof, "too few answers");
+    }
+    let problem = "(check-sat) (check-sat) (check-sat) (check-sat-assuming (false))";
+    let moved = against(problem, &format!("{GOOD}(error \"x\")\nunsat\nsat\n"));
+    assert_fails(&moved, FailureKind::NotAProof, "too few answers");
+}
+
+#[case]
+fn a_problem_that_is_named_too_late_to_number_the_proof_is_refused() {
+    let problem = files(&[("p.smt2", "(assert false) (get-timeout-core) (check-sat) (check-sat)")]);
+    let run = "unsat\n(\n)\nunsat\n((reference \"p.smt2\") (assume @p1 false))\nunsat\n";
+    let proof = Proof::check(&Source::new("run", run), &cpc(), &problem, &mut ());
+    assert_fails(&proof, FailureKind::NotAProof, "get-timeout-core");
+}
+
+#[case]
+fn no_answer_counts_twice() {
+    assert_eq!(queries(&check("unsat\n(\nassume a false)\nunsat\n", &cpc())), (&[1][..], &[2][..]));
+}

@@ -9,8 +9,6 @@ use crate::sexpr::{Expr, Tree};
 pub(super) struct Answer {
     pub is_unsat: bool,
     pub span: Span,
-    /// Whether the solver has reported an error since the answer before.
-    pub follows_error: bool,
 }
 
 #[derive(Clone, Default)]
@@ -46,24 +44,36 @@ impl Answers {
         places.map(|place| self.heard[place]).collect()
     }
 
+    /// The queries that are answered `unsat`, other than those in the sorted list `proved`.
+    pub fn unproved(&self, proved: &[usize]) -> Vec<usize> {
+        let answers = self.to_queries();
+        // A single answer need not be the first of its problem.
+        let is_unproved = |query: &usize| {
+            answers.len() > 1 && answers[*query].is_unsat && proved.binary_search(query).is_err()
+        };
+        (0..answers.len()).filter(is_unproved).collect()
+    }
+
     /// Requires that each of the `proved` queries has no other answer than `unsat`, and that each `unsat` has one of
-    /// the problem's `queries`, if that number is known.
-    pub fn require_agreement(&self, proved: &[usize], queries: Option<usize>) -> Result<()> {
+    /// the problem's `queries`, if that number is known. `run` is the whole text.
+    pub fn require_agreement(&self, proved: &[usize], queries: Option<usize>, run: &[u8]) -> Result<()> {
         let answers = self.to_queries();
         proved.iter().try_for_each(|&query| require_unsat(answers.get(query)))?;
         let Some(queries) = queries else { return Ok(()) };
         // The kernel vouches for the number of a query that is proved, but only the order tells that of any other.
-        let has_unproved = self.heard.iter().filter(|answer| answer.is_unsat).count() > proved.len();
-        let doubtful = self.heard.iter().find(|answer| answer.follows_error);
-        if let Some(answer) =
-            doubtful.filter(|_| has_unproved && self.heard.len() < queries + self.others.len())
+        let exceeds_proofs =
+            |answers: &[Answer]| answers.iter().filter(|it| it.is_unsat).count() > proved.len();
+        let is_unproved = exceeds_proofs(&answers) || !self.unproved(proved).is_empty();
+        if let Some(answer) = self.heard.last()
+            && self.heard.len() < queries + self.others.len()
+            && (is_unproved || exceeds_proofs(&self.heard))
+            && has_error(&run[..answer.span.start as usize])
         {
             let reason = "the run has too few answers, and an error before this one may stand for another, so it is \
                 not known which query each belongs to";
             return Err(Fault::NotAProof(reason).at(answer.span));
         }
         // A surplus answer may stand anywhere, and so shift the others.
-        let is_unproved = answers.iter().filter(|answer| answer.is_unsat).count() > proved.len();
         match answers
             .iter()
             .enumerate()
@@ -74,6 +84,15 @@ impl Answers {
             None => Ok(()),
         }
     }
+}
+
+/// Whether a solver reports an error anywhere in this text.
+pub(super) fn has_error(text: &[u8]) -> bool {
+    let mut lists = text.split(|&byte| byte == b'(').skip(1);
+    lists.any(|list| {
+        let message = list.trim_ascii_start().strip_prefix(b"error");
+        message.is_some_and(|message| message.trim_ascii_start().starts_with(b"\""))
+    })
 }
 
 /// Of the answer to a query that has a proof.

@@ -6,6 +6,7 @@ use eoscope_kernel::limits::Limit;
 use eoscope_kernel::syntax::{Text, is_line_break};
 use eoscope_unpack::{Error, Packing};
 
+use super::answers::has_error;
 use super::output::{begins_with_answer, sign_of_step};
 use super::python::from_bytes_literal;
 use crate::{Files, Source};
@@ -124,7 +125,7 @@ fn from_utf16(bytes: &[u8]) -> Option<Result<Vec<u8>, Undecodable>> {
     Some(text.ok().filter(|_| body.len() % 2 == 0).map(String::into_bytes).ok_or(Undecodable::DamagedUtf16))
 }
 
-/// A line of a solver's output may look like a fence too. So nothing is blanked if a step or an answer would be.
+/// A line of a solver's output may look like a fence too. So nothing is blanked if a step, an answer or an error would be.
 fn unfenced(text: &[u8]) -> Option<Vec<u8>> {
     let is_fence = |line: &[u8]| {
         let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
@@ -138,7 +139,8 @@ fn unfenced(text: &[u8]) -> Option<Vec<u8>> {
     for line in text.split_mut(is_line_break) {
         let toggles = is_fence(line);
         if toggles || !is_inside {
-            if sign_of_step(line).is_some() || begins_with_answer(line.trim_ascii_start()) {
+            if sign_of_step(line).is_some() || begins_with_answer(line.trim_ascii_start()) || has_error(line)
+            {
                 return None;
             }
             line.fill(b' ');

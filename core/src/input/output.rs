@@ -47,12 +47,14 @@ pub(super) fn first(lexer: Lexer<'_>, may_be_empty: bool, answers: &mut Vec<Answ
         return Err(Fault::NotAProof("the input is empty").at(token.span));
     }
     let stop = scan(lexer, answers);
-    let unsat = answers.iter().find(|answer| answer.is_unsat);
+    let unsat = answers.iter().position(|answer| answer.is_unsat);
     match (stop, unsat, answers.last()) {
         (Stop::Proof(opening), ..) => require_unsat(answers.last()).map(|()| opening),
         // Whatever is there fails as a proof, with a message that says what it is.
         (_, Some(unsat), _) => {
-            let mut after = lexer;
+            // Any later answers lie in or after what is now read as a proof.
+            answers.truncate(unsat + 1);
+            let (unsat, mut after) = (answers[unsat], lexer);
             after.seek(unsat.span.end);
             if after.peek_byte().is_none() {
                 return Err(Fault::NotAProof("no proof follows `unsat`: run cvc5 with `--dump-proofs`")
@@ -95,7 +97,7 @@ enum Stop {
 fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
     // After one block that is never closed, the search for an end is not repeated.
     let mut may_close = true;
-    let (mut line_end, mut follows_error) = (0, false);
+    let mut line_end = 0;
     while lexer.peek_byte().is_some() {
         // Many blocks may share a line, whose end is found once.
         if line_end <= lexer.offset() {
@@ -105,13 +107,12 @@ fn scan(mut lexer: Lexer<'_>, answers: &mut Vec<Answer>) -> Stop {
         let (line, mut ahead) = (&lexer.rest()[..(line_end - lexer.offset()) as usize], lexer);
         let token = ahead.next();
         let is_after_unsat = answers.last().is_some_and(|answer| answer.is_unsat);
-        follows_error |= token.kind == TokenKind::Open && ahead.text(ahead.peek()) == b"error";
         let mut end = lexer;
         end.seek(line_end);
         match (token.kind, lexer.text(token)) {
             (TokenKind::Symbol, word) if begins_with_answer(line) => {
-                answers.push(Answer { is_unsat: word == b"unsat", span: token.span, follows_error });
-                (end, follows_error) = (ahead, false);
+                answers.push(Answer { is_unsat: word == b"unsat", span: token.span });
+                end = ahead;
             }
             (TokenKind::Open, _) if is_command(ahead) && is_after_unsat => {
                 return Stop::Proof(Opening { start: lexer.offset(), wrapper: Some(Wrapper::Word) });

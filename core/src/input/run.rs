@@ -90,12 +90,7 @@ fn attempt(
     // The kernel has recorded why it stopped.
     let (Ok(()) | Err(Stop)) = driver.run(text, preludes);
     let Driver { checker, built_in, replaced, answers, proved, .. } = driver;
-    let answers = answers.to_queries();
-    // A single answer need not be the first of its problem.
-    let is_unproved = |&query: &usize| {
-        answers.len() > 1 && answers[query].is_unsat && proved.binary_search(&query).is_err()
-    };
-    let unproved = (0..answers.len()).filter(is_unproved).collect();
+    let unproved = answers.unproved(&proved);
     Run { checked: checker.finish(), built_in, replaced, proved, unproved }
 }
 
@@ -135,6 +130,12 @@ impl Driver<'_> {
                 state.problem().filter(|_| self.options.reference.is_none() && state.proofs.len() == 1)
             {
                 self.answers.expect(state.texts[problem.file().0 as usize].bytes());
+                if self.answers.count().saturating_sub(1) != query {
+                    let reason = "an answer before this proof is that of a `get-timeout-core`, so the proof's query \
+                        must be known beforehand: give the problem apart, and not by a `reference` command";
+                    let place = self.answers.heard.last().map(|answer| answer.span).unwrap_or_default();
+                    return self.checker.or_stop(Err(Fault::NotAProof(reason).into()), place);
+                }
             }
             let Some(end) = end else { break };
             let next = text.pull_all().and_then(|()| output::next(text.lexer(end)?, &mut self.answers.heard));
@@ -143,7 +144,8 @@ impl Driver<'_> {
         }
         // A proof may stand before its answer.
         let queries = self.checker.state().problem().map(|problem| problem.queries());
-        self.checker.or_stop(self.answers.require_agreement(&self.proved, queries), Span::default())
+        self.checker
+            .or_stop(self.answers.require_agreement(&self.proved, queries, text.bytes()), Span::default())
     }
 
     fn load_signature(&mut self, built_in: Option<Signature>) -> Outcome<()> {
