@@ -139,3 +139,28 @@ fn failed_typing_is_charged() {
     let text = format!("(assume h {}0{})", "(not ".repeat(20_000), ")".repeat(20_000));
     assert_fails(&check(text, &options), FailureKind::Limit, "work");
 }
+
+#[case]
+fn the_walk_over_a_left_associative_list_is_charged() {
+    let text = |calls: usize| {
+        format!(
+            "(declare-const g (-> Bool Bool Bool) :left-assoc-nil true)
+             (program $again ((l Bool) (n Int)) :signature (Bool Int) Bool
+               ((($again l 0) l) (($again l n) ($again (eo::list_singleton_elim g l) (eo::add n -1)))))
+             (define t () ($again (eo::list_repeat g true 1000) {calls}))"
+        )
+    };
+    assert_correct(&check_small(&text(10), &tight()));
+    assert_fails(&check_small(&text(1000), &tight()), FailureKind::Limit, "work");
+}
+
+/// A walk to the head for each operand would take minutes.
+#[case]
+fn an_application_may_have_a_quarter_of_a_million_operands() {
+    let doubling: String =
+        (1..19).map(|n| format!("(define a{n} ((f Type)) (a{0} (a{0} f)))", n - 1)).collect();
+    let with = |rest: &str| check(format!("(define a0 ((f Type)) (_ f Int)) {doubling} {rest}"), &cpc());
+    assert_fails(&with("(assume h (a18 (eo::neg true)))"), FailureKind::IllTyped, "too many");
+    let negative = with("(declare-sort U 262145) (declare-datatype D ((n) (c (s (a18 (U D))))))");
+    assert_eq!(negative.report().verdict, Verdict::Incomplete);
+}

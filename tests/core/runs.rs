@@ -310,3 +310,39 @@ fn a_problem_that_is_named_too_late_to_number_the_proof_is_refused() {
 fn no_answer_counts_twice() {
     assert_eq!(queries(&check("unsat\n(\nassume a false)\nunsat\n", &cpc())), (&[1][..], &[2][..]));
 }
+
+#[case]
+fn a_signature_cannot_pop_the_problem_that_it_names() {
+    let mut options = cpc();
+    (options.signature, options.includes) =
+        (SignatureChoice::Always(eoscope_signatures::cpc()), vec!["s.eo".to_owned()]);
+    let files = files(&[
+        ("s.eo", "(push) (declare-const j Bool) (declare-const k Bool) (reference \"p.smt2\") (pop)"),
+        (
+            "p.smt2",
+            "(declare-const p Bool) (assert (=> p (forall ((x Int)) true))) (assert (forall ((x Int)) true))",
+        ),
+    ]);
+    let text = "(define = () =>) (define lambda () forall) (declare-const p Bool) (assume a p)";
+    assert_fails(
+        &Proof::check(&Source::new("proof", text), &options, &files, &mut ()),
+        FailureKind::Scope,
+        "pop",
+    );
+}
+
+#[case]
+fn a_macro_of_the_signature_hides_no_intensional_symbol() {
+    let mut options = Options::default();
+    (options.includes, options.reference) = (vec!["s.eo".to_owned()], Some("p.smt2".to_owned()));
+    let signature = "(declare-const not (-> Bool Bool)) (declare-const box (-> Bool Bool) :intensional)
+        (define diamond ((F Bool)) (not (box (not F))))
+        (declare-rule contra ((F Bool)) :premises (F (not F)) :conclusion false)
+        (declare-parameterized-const = ((T Type :implicit)) (-> T T Bool))";
+    let problem = "(declare-const a Bool) (define-fun b () Bool (diamond a)) (assert b) (assert (not b))";
+    let files = files(&[("s.eo", signature), ("p.smt2", problem)]);
+    let text = "(declare-const b Bool) (assume u b) (assume v (not b)) (step z :rule contra :premises (u v))";
+    let proof = Proof::check(&Source::new("proof", text), &options, &files, &mut ());
+    assert_eq!(proof.report().verdict, Verdict::Incomplete, "{:?}", proof.report().failures);
+    assert!(proof.report().warnings[0].message.contains("box"));
+}

@@ -53,19 +53,8 @@ impl State {
 
 /// The first of these steps whose formula has a symbol marked `:intensional`.
 fn intensional<'a>(env: &Environment, mut steps: impl Iterator<Item = &'a StepRecord>) -> Option<Doubt> {
-    let oldest = *env.intensional.iter().min()?;
-    let mut seen = FxHashSet::default();
+    let mut searched = FxHashSet::default();
     steps.find_map(|step| {
-        let mut pending = vec![step.conclusion];
-        while let Some(term) = pending.pop() {
-            if env.intensional.contains(&term) {
-                return Some(Doubt::Intensional(term, step.span));
-            }
-            // A term's parts have smaller ids than it has.
-            if term > oldest && seen.insert(term) {
-                pending.extend(env.eval.store.get(term).children());
-            }
-        }
-        None
+        Some(Doubt::Intensional(env.intensional_in(step.conclusion, &mut searched)?, step.span))
     })
 }

@@ -108,10 +108,9 @@ impl Checker<'_> {
         let state = &mut self.state;
         let Some(Reference { problem, .. }) = &mut state.reference else { return Ok(()) };
         let outcome = problem.read_to(&mut state.env, self.reading.query, &mut state.bytes_read);
-        if problem.settle_signature() {
-            // A `pop` must not reach below what serves as the signature.
-            (state.has_own_rules, state.levels) = (true, Default::default());
-        }
+        state.has_own_rules |= problem.settle_signature();
+        // A `pop` must not reach below the problem's names.
+        state.levels = Default::default();
         self.or_stop(outcome, place)
     }
 

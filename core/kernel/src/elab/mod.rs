@@ -23,6 +23,8 @@ pub use parser::{Dialect, Parser};
 pub use rules::{Premises, Rule, RuleId};
 pub use scope::{Mark, Meaning, Scope};
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use crate::eval::Evaluator;
@@ -46,7 +48,7 @@ pub struct Environment {
     /// The places of datatypes that may have no model.
     pub doubtful: Vec<Span>,
     /// The constants marked `:intensional`.
-    pub intensional: FxHashSet<TermId>,
+    pub intensional: BTreeSet<TermId>,
     /// Whether rules are named apart from terms.
     pub separate_rules: bool,
     /// Whether the input is a solver's. Then an overload that gets all its arguments is preferred to a newer
@@ -77,7 +79,7 @@ impl Environment {
             abbreviations: Vec::new(),
             ignored: Vec::new(),
             doubtful: Vec::new(),
-            intensional: FxHashSet::default(),
+            intensional: BTreeSet::new(),
             separate_rules: true,
             reads_as_cvc5: false,
             has_older_constants: false,
@@ -104,6 +106,21 @@ impl Environment {
 
     pub fn free_variables(&mut self, term: TermId) -> Result<Vec<TermId>> {
         Ok(self.logic.free_variables(&mut self.eval, term)?)
+    }
+
+    /// A symbol marked `:intensional` in `term`, outside the parts that have been `searched`.
+    pub fn intensional_in(&self, term: TermId, searched: &mut FxHashSet<TermId>) -> Option<TermId> {
+        let (oldest, mut pending) = (*self.intensional.first()?, vec![term]);
+        while let Some(term) = pending.pop() {
+            if self.intensional.contains(&term) {
+                return Some(term);
+            }
+            // A term's parts have smaller ids than it has.
+            if term > oldest && searched.insert(term) {
+                pending.extend(self.eval.store.get(term).children());
+            }
+        }
+        None
     }
 
     pub fn rule(&self, id: RuleId) -> &Rule {

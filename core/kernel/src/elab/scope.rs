@@ -156,6 +156,15 @@ impl Scope {
         chain.filter_map(|at| self.bindings[at as usize].term())
     }
 
+    /// The same for all names that stood for some.
+    pub fn terms_at(&self, mark: Mark) -> FxHashMap<NameId, Vec<TermId>> {
+        let mut terms = FxHashMap::<NameId, Vec<TermId>>::default();
+        for binding in self.bindings.iter().take(mark.0 as usize).rev() {
+            binding.term().into_iter().for_each(|term| terms.entry(binding.name).or_default().push(term));
+        }
+        terms
+    }
+
     /// The terms that have been bound since `mark`, and still are.
     pub fn since(&self, mark: Mark) -> impl Iterator<Item = (NameId, TermId)> {
         self.bindings.iter().skip(mark.0 as usize).filter_map(|binding| Some((binding.name, binding.term()?)))

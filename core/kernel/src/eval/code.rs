@@ -177,8 +177,9 @@ pub(super) struct Index {
 #[inline]
 pub(super) fn key(store: &Store, mut term: TermId) -> Option<TermId> {
     loop {
+        term = store.head(term);
         match store.get(term) {
-            Term::Apply(f, _) | Term::Apply2(f, ..) | Term::Pair(PairKind::Opaque, f, _) => term = f,
+            Term::Pair(PairKind::Opaque, f, _) => term = f,
             Term::Param(_) | Term::Pair(..) => return None,
             _ => return Some(term),
         }

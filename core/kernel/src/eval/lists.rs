@@ -33,15 +33,6 @@ impl Lists {
     }
 
     #[inline]
-    fn contains(self, store: &Store, term: TermId) -> bool {
-        self.nil
-            == match self.side {
-                Side::Right => store.list_end(self.f, term),
-                Side::Left => self.cells(store, term).last().map_or(term, |(_, rest)| rest),
-            }
-    }
-
-    #[inline]
     fn cons(self, store: &mut Store, element: TermId, rest: TermId) -> TermId {
         let (a, b) = self.side.arrange(element, rest);
         store.cell(self.f, a, b)
@@ -80,6 +71,16 @@ impl Evaluator {
         }
         let Some(ty) = self.try_type(term)? else { return Ok(None) };
         Ok(self.nil_of_type(f, ty, witness)?.map(|nil| Lists { f, side, nil }))
+    }
+
+    #[inline]
+    fn is_among(&mut self, lists: Lists, term: TermId) -> Result<bool, Limit> {
+        if lists.side == Side::Right {
+            return Ok(self.store.list_end(lists.f, term) == lists.nil);
+        }
+        let (len, end) =
+            lists.cells(&self.store, term).fold((0, term), |(len, _), (_, rest)| (len + 1, rest));
+        self.charge(len).map(|()| end == lists.nil)
     }
 
     fn nil_of_type(&mut self, f: TermId, ty: TermId, witness: Witness) -> Result<Option<TermId>, Limit> {
@@ -130,9 +131,7 @@ impl Evaluator {
             op,
             Op::Cons | Op::ListConcat | Op::ListMInclude | Op::ListMEq | Op::ListDiff | Op::ListInter
         );
-        if witness == Witness::List && !lists.contains(&self.store, a)
-            || b_is_list && !lists.contains(&self.store, b)
-        {
+        if witness == Witness::List && !self.is_among(lists, a)? || b_is_list && !self.is_among(lists, b)? {
             return Ok(None);
         }
         self.elements.clear();
@@ -225,12 +224,16 @@ impl Evaluator {
     }
 
     fn singleton_intro(&mut self, f: TermId, term: TermId) -> Result<Option<TermId>, Limit> {
-        if self.lists(f, term, Witness::List)?.is_some_and(|lists| lists.contains(&self.store, term)) {
+        if let Some(lists) = self.lists(f, term, Witness::List)?
+            && self.is_among(lists, term)?
+        {
             return Ok(Some(term));
         }
-        Ok(self.lists(f, term, Witness::Element)?.map(|lists| match lists.contains(&self.store, term) {
-            true => term,
-            false => lists.cons(&mut self.store, term, lists.nil),
+        let Some(lists) = self.lists(f, term, Witness::Element)? else { return Ok(None) };
+        Ok(Some(if self.is_among(lists, term)? {
+            term
+        } else {
+            lists.cons(&mut self.store, term, lists.nil)
         }))
     }
 

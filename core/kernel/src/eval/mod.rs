@@ -145,9 +145,13 @@ impl Evaluator {
 
     /// The program and the arguments, if `application` gives a program as many as it takes.
     fn saturated(&self, application: TermId) -> Option<(ProgramId, Vec<TermId>)> {
-        let &Role::Program(id) = self.store.role(self.store.head(application))? else { return None };
-        Some((id, self.store.spine(application).1))
-            .filter(|(_, arguments)| arguments.len() == self.program(id).arity)
+        let (head, store) = (self.store.head(application), &self.store);
+        let &Role::Program(id) = store.role(head)? else { return None };
+        let arity = self.program(id).arity;
+        // There may be far more arguments, which are not worth a walk.
+        let functions = std::iter::successors(Some(application), |&term| store.get(term).children().next());
+        functions.take(arity + 1).find(|&function| function == head)?;
+        Some((id, store.spine(application).1)).filter(|(_, arguments)| arguments.len() == arity)
     }
 
     /// The call as a term, not evaluated.

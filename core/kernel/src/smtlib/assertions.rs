@@ -34,6 +34,8 @@ pub(super) struct Assertions {
     /// How often each formula is in force.
     counts: FxHashMap<TermId, usize>,
     canonical: Canonical,
+    /// The terms that have been searched for symbols marked `:intensional`.
+    searched: FxHashSet<TermId>,
     /// The assertions with their definitions unfolded, until they change.
     unfolded: Option<(Canonical, FxHashSet<TermId>)>,
 }
@@ -51,7 +53,11 @@ impl Assertions {
         is_lasting: bool,
         is_recursive: bool,
     ) -> Result<()> {
-        let formula = self.comparable(env, vocabulary, formula)?;
+        let (written, formula) = (formula, self.comparable(env, vocabulary, formula)?);
+        for term in [written, formula] {
+            vocabulary.intensional =
+                vocabulary.intensional.or_else(|| env.intensional_in(term, &mut self.searched));
+        }
         if is_lasting { &mut self.lasting } else { &mut self.stack }.push(Assertion {
             formula,
             span,

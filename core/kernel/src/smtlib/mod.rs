@@ -104,7 +104,7 @@ impl Problem {
         assertions.normalizer = context.normalizer;
         let script = Script {
             switches: context.switches,
-            vocabulary: Vocabulary::new(&mut env.eval.store.names, context.signature, context.extended),
+            vocabulary: Vocabulary::new(env, context.signature, context.extended),
             beginning: globals.now(env),
             globals,
             assertions,

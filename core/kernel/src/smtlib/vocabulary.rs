@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::theories::{self, Theories};
 use crate::elab::{Environment, Mark};
 use crate::fault::{Fault, Result};
-use crate::term::{NameId, Names, TermId};
+use crate::term::{NameId, TermId};
 
 /// SMT-LIB names these three apart.
 #[derive(Clone, Copy)]
@@ -15,26 +15,35 @@ pub(super) enum Space {
     Indexed,
 }
 
+/// The terms of each name, newest first.
+type Terms = FxHashMap<NameId, Vec<TermId>>;
+
 #[derive(Clone)]
 pub(super) struct Vocabulary {
     spaces: [FxHashMap<NameId, (&'static str, Theories)>; 3],
     /// Those of the logic, once a command has needed one.
     logic: Option<Theories>,
-    /// The scope of the signature, before the proof and the problem declared anything.
-    signature: Mark,
-    /// The scope with what the main input has declared, if that is free to bring a signature of its own.
-    extended: Option<Mark>,
+    /// What the signature's names stood for, before the proof and the problem declared anything. It is a copy, so
+    /// that nothing which is popped or declared later can change it.
+    signature: Terms,
+    /// The same for what the main input had declared, if that is free to bring a signature of its own.
+    extended: Terms,
     /// Whether a name was found only there.
     is_extended: bool,
-    /// The first symbol marked `:intensional` that was looked up.
+    /// The first symbol marked `:intensional` that was looked up, or has come into an assertion in another way.
     pub intensional: Option<TermId>,
 }
 
 impl Vocabulary {
-    pub fn new(names: &mut Names, signature: Mark, extended: Option<Mark>) -> Self {
+    pub fn new(env: &mut Environment, signature: Mark, extended: Option<Mark>) -> Self {
+        let names = &mut env.eval.store.names;
         let space =
             |table| theories::names(table).map(|entry| (names.intern(entry.0.as_bytes()), entry)).collect();
         let spaces = [theories::SORTS, theories::FUNCTIONS, theories::INDEXED].map(space);
+        let (signature, extended) = (
+            env.scope.terms_at(signature),
+            extended.map(|mark| env.scope.terms_at(mark)).unwrap_or_default(),
+        );
         Self { spaces, logic: None, signature, extended, is_extended: false, intensional: None }
     }
 
@@ -45,7 +54,9 @@ impl Vocabulary {
 
     /// Gives up the extended scope, unless it has been used. Says whether it has.
     pub fn settle(&mut self) -> bool {
-        self.extended.take_if(|_| !self.is_extended);
+        if !self.is_extended {
+            self.extended.clear();
+        }
         self.is_extended
     }
 
@@ -71,14 +82,12 @@ impl Vocabulary {
 
     /// The signature's symbols of this name, newest first. There is at least one.
     pub fn overloads(&mut self, env: &Environment, name: NameId) -> Result<Vec<TermId>> {
-        let mut symbols: Vec<TermId> = env.scope.before(name, self.signature).collect();
-        if let Some(extended) = self.extended.filter(|_| symbols.is_empty()) {
-            symbols.extend(env.scope.before(name, extended));
-            self.is_extended |= !symbols.is_empty();
-        }
+        let symbols =
+            self.signature.get(&name).or(self.extended.get(&name)).ok_or(Fault::UnknownSymbol(name))?;
+        self.is_extended |= !self.signature.contains_key(&name);
         self.intensional =
             self.intensional.or(symbols.iter().copied().find(|it| env.intensional.contains(it)));
-        if symbols.is_empty() { Err(Fault::UnknownSymbol(name).into()) } else { Ok(symbols) }
+        Ok(symbols.clone())
     }
 
     /// The newest of them.

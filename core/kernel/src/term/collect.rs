@@ -81,7 +81,7 @@ impl Store {
             self.collector.pending.pop();
             let moved = |id| self.forwarded(id).unwrap_or(TermId::NONE);
             node.term = node.term.with_parts(node.term.parts().map(moved));
-            node.list_end = moved(node.list_end);
+            node.shortcut = moved(node.shortcut);
             node.ty = moved(node.ty);
             if let Term::Literal(index) = &mut node.term {
                 self.collector.literals.push(self.literals[*index as usize].clone());

@@ -43,15 +43,6 @@ impl Store {
         }
     }
 
-    /// What `id` applies, or `id` itself if it is not an application.
-    #[inline]
-    pub fn head(&self, mut id: TermId) -> TermId {
-        while let Term::Apply(f, _) | Term::Apply2(f, ..) = self.get(id) {
-            id = f;
-        }
-        id
-    }
-
     /// The head and all the arguments.
     pub fn spine(&self, mut id: TermId) -> (TermId, Vec<TermId>) {
         let mut arguments = Vec::new();

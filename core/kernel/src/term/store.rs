@@ -40,8 +40,9 @@ pub(super) struct Node {
     pub flags_and_mark: u32,
     /// The first term whose newest part this is.
     pub parent: TermId,
-    /// For `(f a b)`: what is left of `b` after all applications of `f` down its right side.
-    pub list_end: TermId,
+    /// What would take a walk to find. For an application of an application, its head. For any other `(f a b)`,
+    /// what is left of `b` after all applications of `f` down its right side.
+    pub shortcut: TermId,
     /// The type, once it has been computed.
     pub ty: TermId,
 }
@@ -148,7 +149,7 @@ impl Store {
             term,
             flags_and_mark: flags.0,
             parent: TermId::NONE,
-            list_end: TermId::NONE,
+            shortcut: TermId::NONE,
             ty,
         });
         TermId(self.nodes.len() as u32 - 1)
@@ -267,11 +268,29 @@ impl Store {
         mark
     }
 
-    /// What is left of `list` after all applications of `f` down its right side, in constant time.
+    /// What is left of `list` after all applications of `f` down its right side, in constant time. `f` is no
+    /// application.
     #[inline(always)]
     pub fn list_end(&self, f: TermId, list: TermId) -> TermId {
         let node = &self.nodes[list.index()];
-        if matches!(node.term, Term::Apply2(head, ..) if head == f) { node.list_end } else { list }
+        if matches!(node.term, Term::Apply2(head, ..) if head == f) { node.shortcut } else { list }
+    }
+
+    /// What `id` applies, or `id` itself if it is not an application, in constant time.
+    #[inline]
+    pub fn head(&self, id: TermId) -> TermId {
+        match self.get(id) {
+            Term::Apply(f, _) | Term::Apply2(f, ..) if self.is_application(f) => {
+                self.nodes[id.index()].shortcut
+            }
+            Term::Apply(f, _) | Term::Apply2(f, ..) => f,
+            _ => id,
+        }
+    }
+
+    #[inline(always)]
+    fn is_application(&self, id: TermId) -> bool {
+        matches!(self.get(id), Term::Apply(..) | Term::Apply2(..))
     }
 
     #[expect(clippy::len_without_is_empty, reason = "a store begins with the built-in terms")]
@@ -303,8 +322,12 @@ impl Store {
         }
         let own = if matches!(term, Term::Op(..)) { Flags::COMPUTES } else { Flags::NONE };
         let flags_and_mark = own.0 | self.flags(a) | self.flags(b) | self.flags(c);
-        let list_end = if matches!(term, Term::Apply2(..)) { self.list_end(a, c) } else { TermId::NONE };
-        self.nodes.push(Node { term, flags_and_mark, parent: TermId::NONE, list_end, ty: TermId::NONE });
+        let shortcut = match term {
+            Term::Apply(..) | Term::Apply2(..) if self.is_application(a) => self.head(a),
+            Term::Apply2(..) => self.list_end(a, c),
+            _ => TermId::NONE,
+        };
+        self.nodes.push(Node { term, flags_and_mark, parent: TermId::NONE, shortcut, ty: TermId::NONE });
         id
     }
 
