@@ -166,3 +166,26 @@ fn names_stay_names_in_a_saved_problem() {
     let own = "(declare-const |p) (echo| Bool) (declare-rule r () :conclusion |p) (echo|) (step s :rule r)";
     assert!(check(own, &Default::default()).obligation(0).unwrap_err().contains("SMT-LIB has no"));
 }
+
+#[case]
+fn an_index_is_a_numeral_or_a_member_of_a_datatype() {
+    let obligation = |formula: &str| {
+        let constants = "(declare-const x Int) (declare-const e (FiniteField 7)) (declare-const b (BitVec 2))
+            (declare-datatypes ((D 0)) (((c) (d (s Int)))))";
+        read(&format!("{constants} (step s :rule trust :args ({formula}))")).obligation(0)
+    };
+    for formula in ["(= (ff.value 7 x) e)", "(is (@purify c) c)", "(is (d 1) c)"] {
+        assert!(obligation(formula).unwrap_err().contains("no index of SMT-LIB"), "{formula}");
+    }
+    assert!(obligation("(= (ff.value 7 -1) e)").unwrap().contains("(as ff-1 "));
+    assert!(obligation("(is c (update s c 1))").unwrap().contains("((_ is c) ((_ update s) c 1))"));
+}
+
+#[case]
+fn a_sort_does_not_stand_in_for_a_label_that_was_popped() {
+    let problem =
+        "(set-option :global-declarations true) (set-logic ALL) (declare-sort n 0) (declare-const p Bool)
+        (push) (assert (! p :named n)) (pop) (assert n) (assert (not p)) (check-sat)";
+    let proof = against(problem, "(assume a p) (assume b (not p)) (step c :rule contra :premises (a b))");
+    assert!(commands(&proof.core_problem().unwrap()).contains("(assert p)"));
+}

@@ -62,3 +62,26 @@ fn the_search_ends_when_values_grow() {
         assert_eq!(proof.counterexample(0, 1), None);
     }
 }
+
+#[case]
+fn a_premise_holds_in_full_unless_it_rests_on_what_is_discharged() {
+    let popping = |premise: &str| {
+        read(&format!(
+            "(declare-const p Bool) (declare-const q Bool) (assume h p) (assume-push a q)
+             (step b :rule and_intro :premises (h a)) (step-pop s p :rule scope :premises ({premise}))"
+        ))
+    };
+    assert_eq!(popping("h").counterexample(3, 1), None);
+    assert!(popping("h").obligation(3).unwrap().contains("(assert p)"));
+    assert!(popping("b").counterexample(3, 1).is_some());
+}
+
+#[case]
+fn a_step_whose_premises_were_not_reached_has_none() {
+    let proof = read(
+        "(declare-const p Bool) (declare-const q Bool) (assume a (and p q))
+         (step s q :rule and_elim :args (zz) :premises (a))",
+    );
+    assert_eq!(proof.counterexample(1, 1), None);
+    assert!(proof.obligation(1).unwrap_err().contains("could not be read"));
+}

@@ -84,3 +84,12 @@ fn a_skolem_says_what_it_stands_for() {
     let explanation = read(&format!("{DECLARATIONS} {steps}")).explain(1).unwrap();
     assert_eq!(explanation.legend[0].text, "i₁ is an index at which a and a[0 ↦ 0] differ, if they do");
 }
+
+#[case]
+fn a_parameter_may_stand_for_the_variables_of_a_binder() {
+    let proof = read(
+        "(declare-const p Bool) (assume h p) (step s :rule instantiate :premises (h) :args ((@list 0)))",
+    );
+    let explanation = format!("{:?}", proof.explain_failure(0).unwrap());
+    assert!(explanation.contains("∀xs. F"), "{explanation}");
+}

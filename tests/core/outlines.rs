@@ -123,3 +123,16 @@ fn a_blocked_step_is_not_shown_as_derived() {
     ));
     assert_eq!(lines[1], "¬p: not checked, because of an earlier failure");
 }
+
+#[case]
+fn a_label_does_not_become_a_link() {
+    let problem =
+        "(declare-const p Bool) (assert (! p :named www.a.example)) (assert (! (not p) :named a@b.example))";
+    let proof = crate::problems::against(
+        problem,
+        "(assume a p) (assume b (not p)) (step c :rule contra :premises (a b))",
+    );
+    let text = proof.outline_as_markdown(&proof.outline());
+    let prose: String = text.split('`').step_by(2).collect();
+    assert!(text.matches(".example").count() == 2 && !prose.contains("example"), "{text}");
+}

@@ -62,8 +62,10 @@ impl Proof {
             if record.status == StepStatus::Trusted && premises.iter().any(&mut is_open) {
                 return None;
             }
-            let premises =
-                premises.iter().map(|&it| Some((explainer.granted(StepId(index as u32), it)?, true)));
+            let premises = self
+                .premises(index)
+                .iter()
+                .map(|&it| Some((explainer.granted(StepId(index as u32), StepId(it))?, true)));
             let goals: Vec<(TermId, bool)> =
                 premises.chain([Some((conclusion, false))]).collect::<Option<_>>()?;
             let mut model = Model::new(&mut explainer.printer, &goals)?;

@@ -37,11 +37,14 @@ impl Explainer<'_> {
         self.printer.env.require_formula(conclusion).ok().map(|()| conclusion)
     }
 
-    /// What a step may take from a premise: under the assumption that the step discharges, and for all values of the
-    /// variables that it may generalise over.
-    pub fn granted(&mut self, id: StepId, premise: TermId) -> Option<TermId> {
+    /// What a step may take from the step `from`: its conclusion for all values of the variables that it may generalise
+    /// over, and under the assumption that it discharges if `from` rests on that.
+    pub fn granted(&mut self, id: StepId, from: StepId) -> Option<TermId> {
+        let premise = self.steps.get(from).conclusion.present()?;
         let premise = self.generalised(id, premise).unwrap_or(premise);
-        let Some(discharged) = self.steps.get(id).discharges else { return Some(premise) };
+        let rests_on =
+            |push: &StepId| *push <= from && self.steps.needed(push.0 as usize, [from.0 as usize])[0];
+        let Some(discharged) = self.steps.get(id).discharges.filter(rests_on) else { return Some(premise) };
         let operands = [self.steps.get(discharged).conclusion.present()?, premise];
         let implies = self.printer.signature_symbol("=>")?;
         Some(self.printer.env.eval.store.apply_all(implies, &operands))

@@ -50,6 +50,16 @@ impl Template {
             || self.holes().filter_map(|hole| hole.parse().ok()).max().unwrap_or(0) == count
     }
 
+    /// The holes that SMT-LIB reads as no term: those among the indices after `(_`, and those within a word.
+    pub fn indices(&self) -> impl Iterator<Item = &str> {
+        let mut is_indexed = false;
+        self.0.windows(2).filter_map(move |pair| {
+            let [Segment::Text(text), Segment::Hole(name, _)] = pair else { return None };
+            is_indexed = text.rfind(['(', ')']).map_or(is_indexed, |at| text[at..].starts_with("(_ "));
+            (is_indexed || text.ends_with(char::is_alphanumeric)).then_some(&name[..])
+        })
+    }
+
     /// `None` if a hole cannot be filled.
     pub fn filled(&self, mut fill: impl FnMut(&str) -> Option<String>) -> Option<String> {
         let text = |segment: &Segment| match segment {

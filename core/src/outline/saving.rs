@@ -62,9 +62,16 @@ fn on_one_line(text: &str) -> impl Iterator<Item = char> {
 }
 
 fn markdown(text: &str) -> String {
-    on_one_line(text)
-        .flat_map(|it| r"\`*_[]<>&#!|~$:@".contains(it).then_some('\\').into_iter().chain([it]))
-        .collect()
+    let word = |word: &str| {
+        // No escape keeps such an address from becoming a link.
+        if word.trim_start_matches(['(', '@']).contains('@') || word.to_ascii_lowercase().contains("www.") {
+            return code(word);
+        }
+        word.chars()
+            .flat_map(|it| r"\`*_[]<>&#!|~$:@".contains(it).then_some('\\').into_iter().chain([it]))
+            .collect()
+    };
+    Vec::from_iter(String::from_iter(on_one_line(text)).split(' ').map(word)).join(" ")
 }
 
 /// A span of code, within more backticks than it has in a row.

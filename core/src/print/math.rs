@@ -234,6 +234,10 @@ impl<'p> Printer<'p> {
             });
             match (&name[..], name.parse::<usize>().ok().and_then(|number| number.checked_sub(1))) {
                 ("all", _) => self.listed(term, parts, place, out),
+                // In a rule's pattern, a parameter stands for the list.
+                ("variables", _) if parts.operands.first().is_some_and(|&list| self.is_atom(list)) => {
+                    self.math(parts.operands[0], &place.inside(parts.offset, 0, LEAST_ROOM), out);
+                }
                 ("variables", _) if !parts.operands.is_empty() => {
                     let variables = self.parts(parts.operands[0]);
                     self.listed(

@@ -23,6 +23,7 @@ pub use report::{Failure, Report, TrustedStep, Warning};
 use crate::explain::{Diagnosis, Explainer};
 use crate::input::{Preludes, Run, Stream, check};
 use crate::print::{Abbreviations, Printer, Style};
+use crate::sexpr::{Expr, Tree};
 use crate::{
     CallRef, Explanation, Files, Location, Notation, Note, Observer, Options, Source, StepKind, StepStatus,
     TermRef, TermText, Unfolding,
@@ -300,7 +301,23 @@ impl Proof {
             self.faults.iter().find(|(_, step)| *step == Some(StepId(index as u32))).map(|it| it.0.fault());
         let is_cut_short =
             matches!(fault, Some(Fault::UnknownStep(_) | Fault::Expected(_) | Fault::Syntax(_)));
-        !is_cut_short && self.steps.records[index].rule.is_some() && self.status(index) != StepStatus::Blocked
+        !is_cut_short
+            && self.steps.records[index].rule.is_some()
+            && self.status(index) != StepStatus::Blocked
+            && (fault.is_none() || self.written_premises(index) <= self.premises(index).len())
+    }
+
+    /// How many items follow `:premises` in a step's command, wherever that stands in it.
+    fn written_premises(&self, index: usize) -> usize {
+        let span = self.steps.records[index].span;
+        let tree =
+            Tree::of(&self.sources[span.file.0 as usize].bytes()[span.start as usize..span.end as usize]);
+        let items = Vec::from_iter(tree.expressions().flat_map(Expr::items));
+        items
+            .windows(2)
+            .filter(|pair| pair[0].text() == b":premises")
+            .map(|pair| pair[1].items().count())
+            .sum()
     }
 
     fn term(&self, id: u32) -> Option<TermId> {

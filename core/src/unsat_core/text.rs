@@ -150,12 +150,9 @@ impl<'a> ProblemText<'a> {
                 .into_iter()
                 .for_each(|name| owners.entry(name).or_default().push(index));
         }
-        let earlier = self.commands.iter().take(in_force.last().map_or(0, |&last| last));
-        let lost: FxHashSet<&[u8]> = earlier
-            .flat_map(|&command| labels(command))
-            .map(name)
-            .filter(|it| !owners.contains_key(it))
-            .collect();
+        let gone = (0..in_force.last().map_or(0, |&last| last))
+            .filter(|index| in_force.binary_search(index).is_err());
+        let lost: FxHashSet<&[u8]> = gone.flat_map(|index| labels(self.commands[index])).map(name).collect();
         let is_general = |&index: &usize| {
             let word = self.commands[index].word();
             used.is_none()

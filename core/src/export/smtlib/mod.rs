@@ -115,9 +115,9 @@ impl Proof {
             self.premises(index).iter().map(premise).collect::<Result<_>>()?;
         let body = self.explaining(|explainer| {
             let conclusion = explainer.claimed(id).ok_or("the step fails, and states no conclusion")?;
-            for (_, formula) in &mut formulas {
+            for ((_, formula), &premise) in formulas.iter_mut().zip(self.premises(index)) {
                 *formula = explainer
-                    .granted(id, *formula)
+                    .granted(id, StepId(premise))
                     .ok_or("the assumption that it discharges cannot be written")?;
             }
             formulas.push(("the conclusion, denied".to_owned(), conclusion));

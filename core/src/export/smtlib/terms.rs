@@ -1,5 +1,7 @@
 //! The terms of a script, parts first.
 
+use std::borrow::Cow;
+
 use eoscope_kernel::term::{Fraction, Literal, PairKind, Sugar, Term, TermId};
 use num_traits::{One, Signed};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,6 +107,20 @@ impl Script<'_, '_> {
             && (parts.offset == 1 || matches!(store.sugar(head), Sugar::List { .. }) && is_uniform())
     }
 
+    /// An index is a numeral, a sort, or the name of a constructor or a selector. `text` is the same as a term.
+    fn index(&mut self, index: TermId, text: &str) -> Result<String> {
+        let (head, store) = (self.printer.parts(index).head, &self.printer.env.eval.store);
+        let is_bare = store.head(index) == index && (head == index || store.sugar(head) == Sugar::Ambiguous);
+        let is_sort = store.known_type(index) == Some(TermId::TYPE);
+        match store.value(index).map(Cow::into_owned) {
+            Some(Literal::Numeral(value)) => Ok(value.to_string()),
+            _ if is_bare && self.owner(head).is_some() => self.declared(head),
+            _ if is_sort => Ok(text.to_owned()),
+            _ if head == index && self.printer.signature_name(head).is_some() => Ok(text.to_owned()),
+            _ => Err(format!("`{}` is no index of SMT-LIB", self.printer.brief(index))),
+        }
+    }
+
     fn needed_parts(&mut self, term: TermId) -> Vec<TermId> {
         if self.printer.env.eval.store.known_type(term) == Some(TermId::TYPE) {
             return Vec::new();
@@ -156,12 +172,10 @@ impl Script<'_, '_> {
         if let Some(template) =
             self.printer.signature_name(parts.head).and_then(|it| style.guide.smtlib.get(&it))
         {
-            if let (Sugar::Opaque(_), Some(&index)) = (sugar, parts.operands.first())
-                && let constructor = self.printer.parts(index).head
-                && self.printer.env.eval.store.sugar(constructor) == Sugar::Ambiguous
-                && self.owner(constructor).is_some()
-            {
-                operands[0] = self.declared(constructor)?;
+            for at in template.indices().filter_map(|hole| hole.parse::<usize>().ok()?.checked_sub(1)) {
+                if let Some(&index) = parts.operands.get(at) {
+                    operands[at] = self.index(index, &operands[at])?;
+                }
             }
             let sort = self.sort_of(term)?;
             let width = parts.operands.first().and_then(|&first| self.printer.bit_width(first));
