@@ -59,7 +59,8 @@ pub use options::{Files, Options, Signature, SignatureChoice};
 pub use outline::{Line, Outline, Role};
 pub use print::{DefinitionRef, Mark, MarkKind, Notation, Piece, TermRef, TermText};
 pub use proof::{
-    Batch, Definition, DefinitionKind, Drawing, Entry, Failure, Proof, Report, Step, TrustedStep, Warning,
+    Batch, Definition, DefinitionKind, Drawing, Entry, Failure, Proof, Rechecker, Report, Step, TrustedStep,
+    Warning,
 };
 pub use testing::{Gap, GapKind, TestOutcome, TestRun};
 pub use unsat_core::{Core, UsedAssertion};

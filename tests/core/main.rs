@@ -18,6 +18,7 @@ mod outlines;
 mod packed;
 mod problems;
 mod properties;
+mod rechecking;
 mod runs;
 mod sharing;
 mod smtlib;

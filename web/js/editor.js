@@ -10,13 +10,16 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } f
 import { eunoia, numbers } from "./highlight.js";
 import { markCore, markFailures, markFindings, markSelection, marks, rangeOf } from "./marks.js";
 import { services } from "./services.js";
-import { SLICE, placeOf, readText, writeText } from "./text.js";
+import { SLICE, placeOf, readText, spliced, writeText } from "./text.js";
 
-/** A file that has been read: its last blob, and its text with the undo history. */
-/** @typedef {{ blob: Blob, language: Language, state: EditorState }} Buffer */
+/** A file that has been read: its last blob, the changes since, and its text with the undo history. */
+/** @typedef {{ blob: Blob, changes?: Changes, language: Language, state: EditorState }} Buffer */
+/** @typedef {import("@codemirror/state").ChangeSet} Changes */
 /** @typedef {import("@codemirror/state").Extension} Language */
 
+/** While the user types, a large text is written only after such a pause. After a longer silence, it is at once. */
 const PAUSE_BEFORE_LARGE_WRITE = 200;
+const SILENCE = 1000;
 
 const wrapping = new Compartment();
 /** From this the styles know the width of the gutter, beside which a message stays in sight. */
@@ -55,6 +58,7 @@ export class Editor {
   #page;
   #eunoia = [eunoia, services(() => this.#page)];
   #mustScroll = false;
+  #editedAt = -Infinity;
   /** @type {import("@codemirror/state").Extension} */
   #wrapping = [];
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -262,6 +266,7 @@ export class Editor {
       changes.iterChangedRanges((from, to, _, end) => {
         isNewText = to - from === startState.doc.length && end > 1;
       });
+      buffer.changes = buffer.changes?.compose(changes) ?? changes;
       this.#write(buffer, isNewText);
     } else if (transactions.some((change) => change.isUserEvent("select"))) {
       const { line, column } = placeOf(state.doc, state.selection.main.head);
@@ -278,10 +283,16 @@ export class Editor {
     const { doc } = buffer.state;
     const isCurrent = () => buffer.state.doc === doc;
     const isLarge = doc.length > SLICE;
+    const pause = performance.now() - this.#editedAt < SILENCE ? PAUSE_BEFORE_LARGE_WRITE : 0;
+    this.#editedAt = performance.now();
     // The page answers an edit by calling the editor, which must have finished its update by then.
-    await (isLarge ? new Promise((resume) => setTimeout(resume, PAUSE_BEFORE_LARGE_WRITE)) : undefined);
-    const after = isLarge ? await writeText(doc, isCurrent) : new Blob([doc.toString()]);
+    await (isLarge ? new Promise((resume) => setTimeout(resume, pause)) : undefined);
+    if (!isCurrent() || !buffer.changes) return;
+    const after = isLarge
+      ? (spliced(buffer.blob, buffer.changes) ?? (await writeText(doc, isCurrent)))
+      : new Blob([doc.toString()]);
     if (!after || !isCurrent()) return;
+    buffer.changes = undefined;
     const before = buffer.blob;
     this.#buffers.delete(before);
     this.#buffers.set((buffer.blob = after), buffer);

@@ -5,6 +5,19 @@ import { Text } from "@codemirror/state";
 /** Bytes or characters that take a few milliseconds. */
 export const SLICE = 1 << 19;
 
+/** A blob that was spliced refers to the one before it. After so many, the text is written afresh. */
+const MOST_SPLICES = 50;
+
+/**
+ * The blobs in which the editor's offsets are those of the bytes, with the number of splices that led to each.
+ *
+ * @type {WeakMap<Blob, number>}
+ */
+const plainBlobs = new WeakMap();
+
+/** @param {string} text */
+const isPlain = (text) => !/[\r\x80-\uffff]/.test(text);
+
 /**
  * Lines end as in the checker, where a bare CR ends one of Eunoia, but none of DIMACS or LRAT.
  *
@@ -17,12 +30,16 @@ export async function readText(blob, breaksAtCr) {
   const decoder = new TextDecoder();
   let text = Text.empty;
   let unfinished = "";
+  let arePlain = true;
   for (let at = 0; at < blob.size; at += SLICE) {
     const bytes = await blob.slice(at, at + SLICE).arrayBuffer();
-    const lines = (unfinished + decoder.decode(bytes, { stream: true })).split(lineBreak);
+    const characters = decoder.decode(bytes, { stream: true });
+    arePlain &&= characters.length === bytes.byteLength && isPlain(characters);
+    const lines = (unfinished + characters).split(lineBreak);
     unfinished = lines.pop() ?? "";
     text = text.append(Text.of([...lines, ""]));
   }
+  if (arePlain) plainBlobs.set(blob, 0);
   return text.append(Text.of((unfinished + decoder.decode()).split(breaksAtCr ? "\r" : lineBreak)));
 }
 
@@ -42,7 +59,32 @@ export async function writeText(text, isCurrent) {
     parts.push(new Blob([text.sliceString(from, to)]));
     from = to;
   }
-  return new Blob(parts);
+  const blob = new Blob(parts);
+  if (blob.size === text.length) plainBlobs.set(blob, 0);
+  return blob;
+}
+
+/**
+ * The blob after these changes to its text, if that can be had without writing all of it.
+ *
+ * @param {Blob} blob
+ * @param {import("@codemirror/state").ChangeSet} changes
+ */
+export function spliced(blob, changes) {
+  const splices = plainBlobs.get(blob) ?? MOST_SPLICES;
+  if (splices === MOST_SPLICES || changes.length !== blob.size) return undefined;
+  /** @type {(Blob | string)[]} */
+  const parts = [];
+  let [kept, added] = [0, 0];
+  changes.iterChanges((from, to, _from, _to, inserted) => {
+    added += inserted.length;
+    if (added <= SLICE) parts.push(blob.slice(kept, from), inserted.toString());
+    kept = to;
+  });
+  if (added > SLICE) return undefined;
+  const after = new Blob([...parts, blob.slice(kept)]);
+  if (after.size === changes.newLength) plainBlobs.set(after, splices + 1);
+  return after;
 }
 
 /**

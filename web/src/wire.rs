@@ -13,7 +13,7 @@ use web_sys::{Blob, FileReaderSync};
 use crate::assistant::{self, AnyQuestion, Assistant, Subject};
 use crate::protocol::{AnyQuery, Progress};
 use crate::sat::{self, Bytes, Refutation};
-use crate::session::{Host, Session, rehearse, workspace};
+use crate::session::{Checks, Host, Session, rehearse, workspace};
 use crate::sharing::Offer;
 use crate::work::{Document, Opened, Work};
 use crate::{course, package, packed};
@@ -88,8 +88,8 @@ pub enum Job {
     /// Answered with a [`Summary`](crate::protocol::Summary).
     Check(Work<Content>),
     Ask(AnyQuery),
-    /// See [`rehearse`].
-    Rehearse,
+    /// A round of [`rehearse`].
+    Rehearse(u32),
     /// Answered with the [`Content`] of a workspace file.
     Save(Opened<Content>),
     /// Answered with an [`Offer`] of all of the work. It needs no check, and so cannot slice.
@@ -184,7 +184,7 @@ extern "C" {
 /// A worker. All read and write the same messages, so the page has one kind of bridge.
 pub struct Serving<J>(J);
 
-pub type Checker = Serving<Option<Session>>;
+pub type Checker = Serving<(Option<Session>, Checks)>;
 pub type SatChecker = Serving<Option<Session<Refutation>>>;
 pub type Analyser = Serving<Option<Assistant>>;
 pub type Unpacker = Serving<()>;
@@ -239,19 +239,19 @@ fn misdirected() -> ! {
     wasm_bindgen::throw_str("this job is another worker's")
 }
 
-impl Jobs for Option<Session> {
+impl Jobs for (Option<Session>, Checks) {
     fn run(&mut self, job: Job, host: &dyn Host, out: &Serializer) -> Answer {
+        let (session, checks) = self;
         match job {
             Job::Check(work) => {
                 // Two large proofs may not fit in memory together.
-                *self = None;
-                let session = self.insert(Session::check(work.map(Content::read), host));
-                session.summary().serialize(out)
+                *session = None;
+                session.insert(checks.check(work.map(Content::read), host)).summary().serialize(out)
             }
             Job::Ask(query) => {
-                self.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, out))
+                session.as_mut().map_or(Ok(JsValue::UNDEFINED), |session| query.answer(session, out))
             }
-            Job::Rehearse => rehearse().serialize(out),
+            Job::Rehearse(round) => rehearse(checks, round).serialize(out),
             Job::Assist(_) | Job::Unpack(_) | Job::UnpackAll(_) => misdirected(),
             Job::Save(opened) => Content::new(pack(opened).to_file().as_bytes()).serialize(out),
             Job::LinkWhole(opened) => Offer::new(None, Ok(pack(opened))).serialize(out),

@@ -7,10 +7,10 @@ use eoscope_core::{Verdict, Workspace};
 use eoscope_web::examples::EXAMPLES;
 use eoscope_web::graph::{Action, Point, export};
 use eoscope_web::protocol::{Filter, Only};
-use eoscope_web::session::{Checked, Session, workspace};
+use eoscope_web::session::{Checked, Checks, Session, workspace};
 use eoscope_web::sharing::{Extent, Offer};
 use eoscope_web::verdict;
-use eoscope_web::work::{Document, Work};
+use eoscope_web::work::{BuiltIn, Document, Work};
 
 fn written(text: &str) -> Work<Vec<u8>> {
     Work::new(Document { path: "proof.cpc".to_owned(), content: text.into() })
@@ -189,4 +189,25 @@ fn a_failure_is_shared_as_the_deepest_slice_that_has_a_short_link() {
     assert!(offers.whole.size(0).ends_with("may cut"));
     assert_eq!(follow(&offers.deep.unwrap().offer).summary().failure_count, 1);
     assert_eq!(session.share(Some(bad - 1)).chosen, Extent::Whole);
+}
+
+#[test]
+fn a_later_check_counts_every_step_and_sees_every_change() {
+    let (mut checks, host) = (Checks::default(), Ticker::default());
+    let mut work = Work::new(document("budget.cpc"));
+    work.set_problem(document("budget.smt2"));
+    let first = checks.check(work.clone(), &host);
+    work.proof.content.push(b'\n');
+    let second = checks.check(work.clone(), &host);
+    let steps = |session: &Session| Vec::from_iter(session.checked.tallies().iter().map(|it| it.steps));
+    assert_eq!((second.summary().verdict, steps(&second)), (Verdict::Correct, steps(&first)));
+
+    let mut other_problem = work.clone();
+    other_problem.set_problem(Document { content: b"(assert true)".to_vec(), ..document("budget.smt2") });
+    let mut no_signature = work.clone();
+    no_signature.settings.built_in = BuiltIn::Never;
+    for changed in [other_problem, no_signature] {
+        assert_eq!(checks.check(changed, &host).summary().verdict, Verdict::Rejected);
+        assert_eq!(checks.check(work.clone(), &host).summary().verdict, Verdict::Correct);
+    }
 }

@@ -100,6 +100,12 @@ pub trait Observer {
 
     /// The input has an `echo` command.
     fn echo(&mut self, _text: &str) {}
+
+    /// The check has been saved at this point, for that of an edited text to go on from.
+    fn saved(&mut self) {}
+
+    /// The check goes on from where one was last saved. The steps and echoes before that are not reported again.
+    fn resumed(&mut self) {}
 }
 
 impl Observer for () {}

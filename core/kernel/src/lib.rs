@@ -15,7 +15,7 @@
 //! let (lexer, observer) = (&mut Lexer::new(text, FileId::MAIN), &mut ());
 //! let mut checker = Checker::new("rain.cpc", Settings::default(), &(), observer);
 //! checker.begin_proof(0, Reading::default()).unwrap();
-//! checker.commands(lexer, true).unwrap();
+//! checker.commands(lexer, true, None).unwrap();
 //! checker.end_proof().unwrap();
 //!
 //! let checked = checker.finish();

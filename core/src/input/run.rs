@@ -5,12 +5,13 @@
 
 use std::sync::OnceLock;
 
-use eoscope_kernel::check::{Checked, Checker, Checkpoint, End, Outcome, Reading, State, Stop, resolve};
+use eoscope_kernel::check::{Checked, Checker, End, Outcome, Reading, State, Stop, resolve};
 use eoscope_kernel::fault::{Error, Expected, Fault};
 use eoscope_kernel::syntax::{Span, TokenKind};
 
 use super::answers::Answers;
 use super::beginning::Beginning;
+use super::bookmark::{Bookmark, Earlier, Manner, Plan, Prelude, Preludes};
 use super::decode::Decoding;
 use super::output::{self, Opening, Wrapper};
 use super::{Source, Stream};
@@ -28,25 +29,15 @@ pub(crate) struct Run {
     pub unproved: Vec<usize>,
 }
 
-/// The states after the signature, without and with the built-in one.
-pub(crate) type Preludes = [OnceLock<Prelude>; 2];
-
-pub(crate) struct Prelude {
-    checkpoint: Checkpoint,
-    built_in: Option<(Signature, usize)>,
-    is_loaded: bool,
-}
-
-/// Checks `text`, and gives it back as far as it was read. `preludes` must have been filled under the same
-/// options and files, or not at all.
+/// Checks `text`, and gives it back as far as it was read.
 pub(crate) fn check(
     mut text: Stream<'_>,
     options: &Options,
     files: &dyn Files,
     observer: &mut dyn Observer,
-    preludes: Option<&Preludes>,
+    earlier: Earlier<'_>,
 ) -> (Run, Source) {
-    let mut run = attempt(&mut text, options, files, observer, preludes);
+    let mut run = attempt(&mut text, options, files, observer, earlier);
     let programs = &run.checked.state.env.eval.programs;
     let has_called_undefined = programs.iter().any(|program| program.calls > 0 && program.cases.is_none());
     if let Some((signature, _)) = run.built_in.filter(|(signature, _)| !signature.older_entries.is_empty())
@@ -55,7 +46,8 @@ pub(crate) fn check(
         && text.pull_all().is_ok()
     {
         let signature = SignatureChoice::Always(Signature { entries: signature.older_entries, ..signature });
-        let older = attempt(&mut text, &Options { signature, ..options.clone() }, files, &mut (), None);
+        let older =
+            attempt(&mut text, &Options { signature, ..options.clone() }, files, &mut (), Earlier::default());
         if reach(&older.checked.state) > reach(&run.checked.state) {
             run = older;
         }
@@ -74,7 +66,7 @@ fn attempt(
     options: &Options,
     files: &dyn Files,
     observer: &mut dyn Observer,
-    preludes: Option<&Preludes>,
+    Earlier { preludes, bookmark }: Earlier<'_>,
 ) -> Run {
     let decoding = Decoding { files, max_unpacked: options.limits.unpacked };
     let checker = Checker::new(text.name(), options.settings(), &decoding, observer);
@@ -86,6 +78,7 @@ fn attempt(
         replaced: Vec::new(),
         answers: Answers::default(),
         proved: Vec::new(),
+        bookmark,
     };
     // The kernel has recorded why it stopped.
     let (Ok(()) | Err(Stop)) = driver.run(text, preludes);
@@ -104,6 +97,8 @@ struct Driver<'a> {
     answers: Answers,
     /// The queries of the proofs so far, in order and each once.
     proved: Vec<usize>,
+    /// It serves only the first reading of the first proof, which takes it.
+    bookmark: Option<&'a mut Bookmark>,
 }
 
 impl Driver<'_> {
@@ -231,13 +226,24 @@ impl Driver<'_> {
 
     /// Checks one proof. Gives the offset after it, unless nothing more is to be read.
     fn proof(&mut self, text: &mut Stream<'_>, opening: Opening, reading: Reading) -> Outcome<Option<u32>> {
-        let checker = &mut self.checker;
-        checker.begin_proof(opening.start, reading)?;
-        let mut offset = opening.start;
+        let (checker, mut bookmark) = (&mut self.checker, self.bookmark.take());
+        let manner = Manner { start: opening.start, reading, has_built_in: self.built_in.is_some() };
+        let Plan { resumed_at, mut pause } = match (&mut bookmark, &*text) {
+            (Some(bookmark), Stream::Whole(text)) => bookmark.open(text, manner, checker),
+            _ => Plan::default(),
+        };
+        if resumed_at.is_none() {
+            checker.begin_proof(opening.start, reading)?;
+        }
+        let mut offset = resumed_at.unwrap_or(opening.start);
         let after = loop {
             let lexer = &mut checker.or_stop(text.lexer(offset), Span::default())?;
-            match (checker.commands(lexer, text.is_whole())?, opening.wrapper) {
+            match (checker.commands(lexer, text.is_whole(), pause.take())?, opening.wrapper) {
                 (End::Starved, _) => offset = lexer.offset(),
+                (End::Paused, _) => {
+                    offset = lexer.offset();
+                    bookmark.iter_mut().for_each(|bookmark| bookmark.save(offset, checker));
+                }
                 (End::Exit, wrapper) => break wrapper.map(|_| lexer.offset()),
                 (End::Token(token), wrapper) => match (token.kind, wrapper) {
                     (TokenKind::Close, Some(Wrapper::Parentheses)) => break Some(lexer.offset()),

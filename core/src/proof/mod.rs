@@ -1,5 +1,6 @@
 //! A checked proof, and the questions that can be asked of it.
 
+mod batch;
 mod catalogue;
 mod cause;
 mod claim;
@@ -16,12 +17,13 @@ use std::io::Read;
 
 use serde::{Deserialize, Serialize};
 
+pub use batch::{Batch, Rechecker};
 pub use catalogue::{Definition, DefinitionKind, Entry};
 pub use drawing::Drawing;
 pub use report::{Failure, Report, TrustedStep, Warning};
 
 use crate::explain::{Diagnosis, Explainer};
-use crate::input::{Preludes, Run, Stream, check};
+use crate::input::{Earlier, Run, Stream, check};
 use crate::print::{Abbreviations, Printer, Style};
 use crate::sexpr::{Expr, Tree};
 use crate::{
@@ -67,29 +69,6 @@ pub struct Proof {
     commands: Vec<OnceCell<Vec<Span>>>,
 }
 
-/// Checks many proofs under the same options, and loads their signature only once. Threads can share it.
-pub struct Batch<'a> {
-    options: Options,
-    files: &'a (dyn Files + Sync),
-    preludes: Preludes,
-}
-
-impl<'a> Batch<'a> {
-    /// A batch that has loaded nothing yet.
-    pub fn new(options: Options, files: &'a (dyn Files + Sync)) -> Self {
-        Self { options, files, preludes: Default::default() }
-    }
-
-    /// The same as [`Proof::check`].
-    pub fn check(&self, source: &Source, observer: &mut dyn Observer) -> Proof {
-        Proof::of(
-            check(Stream::Whole(source.clone()), &self.options, self.files, observer, Some(&self.preludes)),
-            &self.options,
-            self.files,
-        )
-    }
-}
-
 /// A step or an assumption.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -120,7 +99,11 @@ impl Step {
 impl Proof {
     /// Elaborates and checks `source`.
     pub fn check(source: &Source, options: &Options, files: &dyn Files, observer: &mut dyn Observer) -> Self {
-        Self::of(check(Stream::Whole(source.clone()), options, files, observer, None), options, files)
+        Self::of(
+            check(Stream::Whole(source.clone()), options, files, observer, Earlier::default()),
+            options,
+            files,
+        )
     }
 
     /// Like [`Self::check`], but checks each command as soon as it has arrived. After a failure, the rest
@@ -133,7 +116,13 @@ impl Proof {
         observer: &mut dyn Observer,
     ) -> Self {
         Self::of(
-            check(Stream::Arriving { name, bytes: Vec::new(), reader }, options, files, observer, None),
+            check(
+                Stream::Arriving { name, bytes: Vec::new(), reader },
+                options,
+                files,
+                observer,
+                Earlier::default(),
+            ),
             options,
             files,
         )

@@ -9,7 +9,7 @@ use eoscope_core::{
 };
 
 use super::monitor::Monitor;
-use super::{Checked, Host, MOST_MESSAGES, Session, lines, listing, workspace};
+use super::{Checked, Checks, Host, MOST_MESSAGES, Session, lines, listing};
 use crate::graph::Dag;
 use crate::protocol::{
     Catalogue, CatalogueEntry, Counts, Defined, Details, Explained, Flaw, RuleTally, Summary,
@@ -30,36 +30,33 @@ pub struct Eunoia {
 }
 
 impl Session<Eunoia> {
+    /// A check that takes nothing from an earlier one.
     pub fn check(work: Work<Vec<u8>>, host: &dyn Host) -> Self {
-        let (is_slice, started) = (work.is_slice, host.now());
-        let (source, options, files) = workspace::inputs(work);
-        let mut monitor = Monitor::new(host);
-        let proof = Proof::check(&source, &options, &files, &mut monitor);
-        let millis = host.now() - started;
+        Checks::default().check(work, host)
+    }
+
+    pub(super) fn of(checked: Eunoia) -> Self {
+        let proof = &checked.proof;
         let premises = |step| proof.premises(step).iter().map(|&premise| premise as usize);
         let steps = (0..proof.len()).map(|step| (premises(step), proof.discharges(step)));
         let dag = Dag::new(steps, proof.conclusion_step());
-        let (tallies, echoes) = monitor.finish();
-        let signature_files = if options.includes.is_empty() {
-            Vec::from_iter(files.first_signature())
-        } else {
-            options.includes
-        };
-        let checked = Eunoia {
-            path: source.name().to_owned(),
-            is_slice,
-            signature_files,
-            catalogue: OnceCell::new(),
-            proof,
-            tallies,
-            echoes,
-            millis,
-        };
         Self::new(checked, dag)
     }
 }
 
 impl Eunoia {
+    pub(super) fn new(
+        proof: Proof,
+        path: String,
+        is_slice: bool,
+        signature_files: Vec<String>,
+        monitor: Monitor<'_>,
+        millis: f64,
+    ) -> Self {
+        let (tallies, echoes) = monitor.finish();
+        Self { path, is_slice, signature_files, catalogue: OnceCell::new(), proof, tallies, echoes, millis }
+    }
+
     /// The failure with this number in the report.
     fn failure(&self, number: usize) -> Option<Explained> {
         let explanation = self.proof.explain_failure(number)?;

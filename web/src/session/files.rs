@@ -21,9 +21,25 @@ impl DroppedFiles {
     }
 
     /// The first signature file that was read.
-    pub fn first_signature(self) -> Option<String> {
-        self.first_signature.into_inner()
+    pub fn first_signature(&self) -> Option<String> {
+        self.first_signature.get().cloned()
     }
+
+    pub fn has_signature(&self) -> bool {
+        self.sources.iter().any(is_signature)
+    }
+
+    /// Whether both have the same paths and bytes.
+    pub fn are_like(&self, other: &Self) -> bool {
+        fn whole(file: &Source) -> (&str, &[u8]) {
+            (file.name(), file.bytes())
+        }
+        self.sources.iter().map(whole).eq(other.sources.iter().map(whole))
+    }
+}
+
+fn is_signature(file: &Source) -> bool {
+    file.name().ends_with(".eo")
 }
 
 /// How many components two paths share at the end, if one is a tail of the other.
@@ -40,7 +56,7 @@ impl Files for DroppedFiles {
         match self.sources.iter().filter(|file| best.is_some() && fit(file) == best).collect::<Vec<_>>()[..] {
             [first, second, ..] => Err(format!("it could be {} or {}", first.name(), second.name())),
             [only] => {
-                if only.name().ends_with(".eo") {
+                if is_signature(only) {
                     self.first_signature.get_or_init(|| only.name().to_owned());
                 }
                 Ok(only.clone())

@@ -2,6 +2,7 @@
 //! graph are the same for every kind of proof; the rest is behind [`Checked`].
 
 mod checked;
+mod checks;
 mod eunoia;
 mod files;
 pub(crate) mod lines;
@@ -11,15 +12,18 @@ mod reading;
 mod rehearsal;
 pub mod workspace;
 
+use std::cell::OnceCell;
+
 use eoscope_core::StepKind;
 
 pub use self::checked::Checked;
+pub use self::checks::Checks;
 pub use self::eunoia::Eunoia;
 pub(crate) use self::files::DroppedFiles;
 use self::listing::Listing;
 pub use self::monitor::Host;
 pub(crate) use self::monitor::REPORT_EVERY_MILLIS;
-pub use self::rehearsal::rehearse;
+pub use self::rehearsal::{REHEARSALS, rehearse};
 use crate::graph::{Action, Dag, Drawing, View};
 use crate::protocol::{Counts, Details, Explored, Filter, Only, Row, Rows, Summary};
 
@@ -33,22 +37,31 @@ pub struct Session<C = Eunoia> {
     view: View,
     listing: Listing,
     outlined: Option<reading::Outlined>,
+    counts: OnceCell<Counts>,
 }
 
 impl<C: Checked> Session<C> {
     pub(crate) fn new(checked: C, dag: Dag) -> Self {
-        Self { checked, dag, view: View::default(), listing: Listing::default(), outlined: None }
+        Self {
+            checked,
+            dag,
+            view: View::default(),
+            listing: Listing::default(),
+            outlined: None,
+            counts: OnceCell::new(),
+        }
     }
 
     pub fn summary(&self) -> Summary {
-        self.checked.summary(self.counts(), self.dag.conclusion().or(self.dag.len().checked_sub(1)))
+        let counts = *self.counts.get_or_init(|| self.count());
+        self.checked.summary(counts, self.dag.conclusion().or(self.dag.len().checked_sub(1)))
     }
 
     pub(crate) fn has(&self, step: usize) -> bool {
         step < self.dag.len()
     }
 
-    fn counts(&self) -> Counts {
+    fn count(&self) -> Counts {
         let count = |test: &dyn Fn(usize) -> bool| (0..self.dag.len()).filter(|&step| test(step)).count();
         let only = |only| move |step| listing::admits(&self.checked, &self.dag, only, step);
         Counts {

@@ -18,40 +18,47 @@ pub trait Host {
     fn report(&self, progress: Progress);
 }
 
-pub struct Monitor<'a> {
-    host: &'a dyn Host,
+/// What has been seen of a check so far.
+#[derive(Clone, Default)]
+pub struct Seen {
     progress: Progress,
-    reported: f64,
-    /// When the last step ended, or the first began. A look at the clock costs about as much as a small
-    /// step, so there is one for each, and a declaration between two steps counts for the second.
-    last_step: Option<f64>,
     rules: BTreeMap<String, (usize, f64)>,
     echoes: Vec<String>,
 }
 
+pub struct Monitor<'a> {
+    host: &'a dyn Host,
+    seen: Seen,
+    /// The same at the place where a check was last saved.
+    saved: &'a mut Seen,
+    reported: f64,
+    /// When the last step ended, or the first began. A look at the clock costs about as much as a small
+    /// step, so there is one for each, and a declaration between two steps counts for the second.
+    last_step: Option<f64>,
+}
+
 impl<'a> Monitor<'a> {
-    pub fn new(host: &'a dyn Host) -> Self {
-        let now = host.now();
-        let (progress, rules, echoes) = Default::default();
-        Self { host, progress, reported: now, last_step: None, rules, echoes }
+    pub fn new(host: &'a dyn Host, saved: &'a mut Seen) -> Self {
+        Self { host, seen: Seen::default(), saved, reported: host.now(), last_step: None }
     }
 
     pub fn finish(self) -> (Vec<RuleTally>, Vec<String>) {
-        let tallies = self.rules.into_iter().map(|(rule, (steps, millis))| RuleTally { rule, steps, millis });
-        (tallies.collect(), self.echoes)
+        let tallies =
+            self.seen.rules.into_iter().map(|(rule, (steps, millis))| RuleTally { rule, steps, millis });
+        (tallies.collect(), self.seen.echoes)
     }
 
     fn report_if_due(&mut self, now: f64) {
         if now - self.reported >= REPORT_EVERY_MILLIS {
             self.reported = now;
-            self.host.report(self.progress);
+            self.host.report(self.seen.progress);
         }
     }
 }
 
 impl Observer for Monitor<'_> {
     fn progress(&mut self, bytes_done: usize, bytes_total: usize) {
-        self.progress.fraction = bytes_done as f64 / bytes_total.max(1) as f64;
+        self.seen.progress.fraction = bytes_done as f64 / bytes_total.max(1) as f64;
         self.report_if_due(self.host.now());
     }
 
@@ -64,17 +71,27 @@ impl Observer for Monitor<'_> {
         let now = self.host.now();
         let millis = now - self.last_step.replace(now).unwrap_or(now);
         let Some(rule) = step.rule() else { return };
-        match self.rules.get_mut(rule) {
+        match self.seen.rules.get_mut(rule) {
             Some(tally) => *tally = (tally.0 + 1, tally.1 + millis),
-            None => drop(self.rules.insert(rule.to_owned(), (1, millis))),
+            None => drop(self.seen.rules.insert(rule.to_owned(), (1, millis))),
         }
-        self.progress.steps += 1;
+        self.seen.progress.steps += 1;
         self.report_if_due(now);
     }
 
     fn echo(&mut self, text: &str) {
-        if self.echoes.len() < MOST_MESSAGES {
-            self.echoes.push(words::clip(text, LONGEST_ECHO));
+        if self.seen.echoes.len() < MOST_MESSAGES {
+            self.seen.echoes.push(words::clip(text, LONGEST_ECHO));
         }
+    }
+
+    fn saved(&mut self) {
+        self.saved.clone_from(&self.seen);
+        self.last_step = None;
+    }
+
+    fn resumed(&mut self) {
+        self.seen.clone_from(self.saved);
+        self.last_step = None;
     }
 }

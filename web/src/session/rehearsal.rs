@@ -1,12 +1,20 @@
 //! A browser compiles WebAssembly function by function as it is first called, and optimises only what has
-//! run for a while. A worker that has checked one small proof is ready for the user's.
+//! run for a while. A worker that has checked a few megabytes, and holds the signature, is ready for the user's proof.
 
-use super::{Host, Session};
+use super::{Checks, Host};
 use crate::graph::Action;
 use crate::protocol::{Details, Progress};
 use crate::work::{Document, Work};
 
-const PROOF: &[u8] = include_bytes!("../../../public/examples/budget.cpc");
+/// So many make the checker as fast as it gets. Each is short, since a check that is asked for must wait for it.
+pub const REHEARSALS: u32 = 40;
+
+const PROOFS: [&[u8]; 4] = [
+    include_bytes!("../../../public/examples/budget.cpc"),
+    include_bytes!("../../../public/examples/congruence.cpc"),
+    include_bytes!("../../../public/examples/socrates.cpc"),
+    include_bytes!("../../../public/examples/swap.cpc"),
+];
 
 struct Nobody;
 
@@ -18,10 +26,11 @@ impl Host for Nobody {
     fn report(&self, _: Progress) {}
 }
 
-/// Checks, draws and explains a small proof. Nothing of it is kept.
-pub fn rehearse() -> Option<Details> {
-    let proof = Document { path: "rehearsal.cpc".to_owned(), content: PROOF.to_vec() };
-    let mut session = Session::check(Work::new(proof), &Nobody);
+/// Checks, draws and explains a run of small proofs. The run grows with `round`, as the checker gets faster.
+pub fn rehearse(checks: &mut Checks, round: u32) -> Option<Details> {
+    let content = PROOFS.concat().repeat(round as usize + 1);
+    // Under a new name, nothing of the last round is taken over.
+    let mut session = checks.check(Work::new(Document { path: format!("{round}.cpc"), content }), &Nobody);
     let last = session.summary().last?;
     session.explore(Action::Open(last))?;
     session.details(last)
@@ -31,9 +40,16 @@ pub fn rehearse() -> Option<Details> {
 mod tests {
     use eoscope_core::StepStatus;
 
+    use super::*;
+
     #[test]
-    fn the_rehearsal_gets_to_its_end() {
-        let step = super::rehearse().unwrap().row.step;
-        assert_eq!((step.status, step.conclusion.as_deref()), (StepStatus::Checked, Some("false")));
+    fn each_rehearsal_gets_to_its_end() {
+        let mut checks = Checks::default();
+        let [first, second] = [0, 1].map(|round| rehearse(&mut checks, round).unwrap().row);
+        assert_eq!(second.index + 1, 2 * (first.index + 1));
+        assert_eq!(
+            (second.step.status, second.step.conclusion.as_deref()),
+            (StepStatus::Checked, Some("false"))
+        );
     }
 }

@@ -33,6 +33,8 @@ pub enum End {
     Exit,
     /// The next command has not all arrived.
     Starved,
+    /// The next command begins after the offset at which the host wants to pause.
+    Paused,
 }
 
 impl Checker<'_> {
@@ -41,8 +43,12 @@ impl Checker<'_> {
         lexer: &mut Lexer<'_>,
         file: &File<'_>,
         is_whole: bool,
+        pause: u32,
     ) -> Outcome<End> {
         loop {
+            if lexer.offset() >= pause {
+                return Ok(End::Paused);
+            }
             if !is_whole && { *lexer }.skip_expression().is_err_and(|token| token.kind != TokenKind::Close) {
                 return Ok(End::Starved);
             }

@@ -21,7 +21,7 @@ impl Checker<'_> {
         self.include_depth += 1;
         let signature = File { dialect: Dialect::Signature, is_sealed: false, files };
         if let End::Token(token) =
-            self.read_commands(&mut Lexer::new(text.bytes(), file), &signature, true)?
+            self.read_commands(&mut Lexer::new(text.bytes(), file), &signature, true, u32::MAX)?
             && token.kind != TokenKind::End
         {
             return self.or_stop(Err(Error::expected(Expected::Command, token)), token.span);

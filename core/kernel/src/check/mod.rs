@@ -66,9 +66,14 @@ pub struct State {
     signature: Option<(Mark, Switches)>,
 }
 
-/// The state of a check before its first proof, for other checks to go on from.
+/// A check between two commands, for other checks to go on from.
 #[derive(Clone)]
-pub struct Checkpoint(State);
+pub struct Checkpoint {
+    state: State,
+    reading: Reading,
+    first_step: usize,
+    scopes: Vec<(StepId, Mark)>,
+}
 
 pub struct Checker<'a> {
     state: State,
@@ -146,13 +151,19 @@ impl<'a> Checker<'a> {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint(self.state.clone())
+        let (state, scopes) = (self.state.clone(), self.scopes.clone());
+        Checkpoint { state, reading: self.reading, first_step: self.first_step, scopes }
     }
 
-    /// Goes on from `checkpoint`, with the same main input.
-    pub fn resume(&mut self, Checkpoint(mut state): Checkpoint) {
+    /// Goes on from a checkpoint that was taken under the same settings. What that has read counts as read
+    /// of this check's input.
+    pub fn resume(&mut self, Checkpoint { mut state, reading, first_step, scopes }: Checkpoint) {
         state.texts[0] = self.state.texts[0].clone();
-        self.state = state;
+        (self.state, self.reading, self.first_step, self.scopes) = (state, reading, first_step, scopes);
+    }
+
+    pub fn observer(&mut self) -> &mut dyn Observer {
+        self.observer
     }
 
     /// Records the error, if there is one, at `span` unless it has a place.

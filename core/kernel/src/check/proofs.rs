@@ -8,7 +8,7 @@ use crate::host::Loader;
 use crate::syntax::{Lexer, Span};
 
 /// How a proof is to be read. Each choice is sound; a wrong one can only make a good proof fail.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Reading {
     pub dialect: Dialect,
     /// Whether the signature is fixed, so that the proof may not change it.
@@ -80,11 +80,12 @@ impl Checker<'_> {
         self.reach_query()
     }
 
-    /// Checks the proof's commands up to the first thing that is none. Unless the input `is_whole`, that may
-    /// be a command that is cut short.
-    pub fn commands(&mut self, lexer: &mut Lexer<'_>, is_whole: bool) -> Outcome<End> {
+    /// Checks the proof's commands up to the first thing that is none, or until one has reached the offset `pause`.
+    /// Unless the input `is_whole`, the last may be cut short, and is then left unread.
+    pub fn commands(&mut self, lexer: &mut Lexer<'_>, is_whole: bool, pause: Option<u32>) -> Outcome<End> {
         let Reading { dialect, is_sealed, .. } = self.reading;
-        self.read_commands(lexer, &File { dialect, is_sealed, files: self.files }, is_whole)
+        let file = File { dialect, is_sealed, files: self.files };
+        self.read_commands(lexer, &file, is_whole, pause.unwrap_or(u32::MAX))
     }
 
     /// Ends the proof, and records what it shows.

@@ -24,6 +24,9 @@ fn script(binary: Binary) -> &'static str {
     }
 }
 
+/// The ticket of every rehearsal. Those of jobs follow it.
+const REHEARSAL: u32 = 0;
+
 type Waiting = Rc<RefCell<BTreeMap<u32, oneshot::Sender<JsValue>>>>;
 
 pub struct Checker {
@@ -68,7 +71,7 @@ impl Checker {
             let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
             on_death(verdict::cause_of_death(message.as_deref()));
         });
-        Self { binary, bridge, worker, waiting, last_ticket: Cell::new(0), _on_error: on_error }
+        Self { binary, bridge, worker, waiting, last_ticket: Cell::new(REHEARSAL), _on_error: on_error }
     }
 
     /// Runs one job in a worker of its own, which a check that never ends cannot hold up.
@@ -83,23 +86,33 @@ impl Checker {
         answer.ok_or_else(|| format!("the worker stopped ({})", death.take().unwrap_or_default()))
     }
 
-    /// Nobody waits for the answer, so the worker does not count as busy.
-    pub fn rehearse(&self) {
-        self.bridge.send(Request { ticket: 0, job: Job::Rehearse });
+    /// Ends with the round, or gives nothing if the worker ends first. It does not count as busy meanwhile.
+    pub fn rehearse(&self, round: u32) -> impl Future<Output = Option<()>> + use<> {
+        let answer = self.send(REHEARSAL, Job::Rehearse(round));
+        async move { answer.await.ok().map(drop) }
     }
 
     pub fn is_busy(&self) -> bool {
-        !self.waiting.borrow().is_empty()
+        self.waiting.borrow().keys().any(|&ticket| ticket != REHEARSAL)
     }
 
     /// Gives nothing if the worker ends first.
     pub fn run<T: DeserializeOwned>(&self, job: Job) -> impl Future<Output = Option<T>> + use<T> {
-        let ticket = self.last_ticket.get().wrapping_add(1);
-        self.last_ticket.set(ticket);
+        self.last_ticket.set(self.last_ticket.get().wrapping_add(1));
+        let answer = self.send(self.last_ticket.get(), job);
+        async move { serde_wasm_bindgen::from_value(answer.await.ok()?).ok() }
+    }
+
+    /// Whether it has been given nothing but rehearsals.
+    pub fn is_unused(&self) -> bool {
+        self.last_ticket.get() == REHEARSAL
+    }
+
+    fn send(&self, ticket: u32, job: Job) -> oneshot::Receiver<JsValue> {
         let (sender, answer) = oneshot::channel();
         self.waiting.borrow_mut().insert(ticket, sender);
         self.bridge.send(Request { ticket, job });
-        async move { serde_wasm_bindgen::from_value(answer.await.ok()?).ok() }
+        answer
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use eoscope_web::protocol::{FindStep, Progress, Query, Summary};
+use eoscope_web::session::REHEARSALS;
 use eoscope_web::wire::{Binary, Job};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
@@ -10,15 +11,32 @@ use leptos::task::spawn_local;
 use serde::de::DeserializeOwned;
 
 use super::{App, Leeway, Phase};
-use crate::browser::checker::Checker;
+use crate::browser::{self, checker::Checker};
 
+/// While the user types, a check waits for such a pause. An edit after a longer silence is checked at once.
 const PAUSE_AFTER_EDIT_MILLIS: u32 = 250;
+const SILENCE_MILLIS: f64 = 1000.0;
+/// A worker is worth keeping for the check after an edit, since it has saved a part of the last. So that check waits
+/// for a busy worker, but only so long.
+const PATIENCE_MILLIS: f64 = 2000.0;
+const POLL_MILLIS: u32 = 10;
 
 impl App {
     /// Starts a worker ahead of need.
     pub(super) fn prepare_worker(self) {
         self.restart_worker(Binary::Checker);
-        self.checker.with_value(|checker| checker.iter().for_each(Checker::rehearse));
+        spawn_local(async move { self.rehearse().await.unwrap_or(()) });
+    }
+
+    /// Keeps the worker rehearsing until it is needed.
+    async fn rehearse(self) -> Option<()> {
+        for round in 0..REHEARSALS {
+            let is_needed = matches!(self.phase.get_untracked(), Phase::Checking(_));
+            let rehearse =
+                |checker: &Checker| (checker.is_unused() && !is_needed).then(|| checker.rehearse(round));
+            self.checker.with_value(|checker| checker.as_ref().and_then(rehearse))?.await?;
+        }
+        Some(())
     }
 
     fn restart_worker(self, binary: Binary) {
@@ -33,11 +51,18 @@ impl App {
         self.checker.set_value(Some(Checker::start(binary, on_progress, on_death)));
     }
 
-    /// Makes whatever is under way out of date.
-    fn next_round(self) -> u32 {
-        if self.checker.with_value(|checker| checker.as_ref().is_some_and(Checker::is_busy)) {
+    fn is_busy(self) -> bool {
+        self.checker.with_value(|checker| checker.as_ref().is_some_and(Checker::is_busy))
+    }
+
+    fn end_busy_worker(self) {
+        if self.is_busy() {
             self.checker.set_value(None);
         }
+    }
+
+    /// Makes whatever is under way out of date.
+    fn next_round(self) -> u32 {
         self.round.update_value(|round| *round += 1);
         self.round.get_value()
     }
@@ -73,25 +98,42 @@ impl App {
         self.leeway.set_value(leeway);
         self.forget_result();
         self.filter.set(Default::default());
+        self.end_busy_worker();
         self.check_after(0);
     }
 
-    /// Checks the work once the user pauses, and leaves them where they are.
+    /// Checks the work after an edit, and leaves the user where they are.
     pub fn check_again(self) {
         self.leeway.set_value(Leeway::Still);
-        self.check_after(PAUSE_AFTER_EDIT_MILLIS);
+        let is_typing = browser::now() - self.edited_at.get_value() < SILENCE_MILLIS;
+        self.edited_at.set_value(browser::now());
+        self.check_after(if is_typing { PAUSE_AFTER_EDIT_MILLIS } else { 0 });
     }
 
     fn check_after(self, millis: u32) {
         let round = self.next_round();
         if self.work.with_untracked(|work| work.is_blank()) {
+            self.end_busy_worker();
             self.forget_result();
             self.phase.set(Phase::Empty);
             return;
         }
         self.phase.set(Phase::Checking(Progress::default()));
-        Timeout::new(millis, move || spawn_local(async move { self.run_check(round).await.unwrap_or(()) }))
-            .forget();
+        self.check_when_idle(round, millis, browser::now() + PATIENCE_MILLIS);
+    }
+
+    fn check_when_idle(self, round: u32, pause: u32, deadline: f64) {
+        let check = move || {
+            if self.round.get_value() != round {
+                return;
+            }
+            if self.is_busy() && browser::now() < deadline {
+                return self.check_when_idle(round, POLL_MILLIS, deadline);
+            }
+            self.end_busy_worker();
+            spawn_local(async move { self.run_check(round).await.unwrap_or(()) });
+        };
+        Timeout::new(pause, check).forget();
     }
 
     async fn run_check(self, round: u32) -> Option<()> {

@@ -134,6 +134,7 @@ pub struct App {
     checker: StoredValue<Option<Checker>, LocalStorage>,
     /// Counts the checks asked for, so that the results of earlier ones are ignored.
     round: StoredValue<u32>,
+    edited_at: StoredValue<f64>,
 }
 
 impl App {
@@ -170,8 +171,9 @@ impl App {
             is_scratchpad: false,
             checker: StoredValue::new_local(None),
             round: StoredValue::new(0),
+            edited_at: StoredValue::new(f64::MIN),
         };
-        // The worker loads while the user reads the first screen.
+        // The worker loads and rehearses while the user reads the first screen.
         app.prepare_worker();
         app.follow_address();
         app.review_edits();
