@@ -2,6 +2,9 @@
 
 /** @typedef {{ path: string, content: Blob }} Document */
 
+/** A file of at most so many bytes is copied through the page's memory, which is quicker than a stream. */
+const READ_AT_ONCE = 1 << 24;
+
 /**
  * A File stops being readable once it changes on disk, so the page keeps a copy.
  *
@@ -10,7 +13,8 @@
  * @returns {Promise<Document>}
  */
 async function copy(path, file) {
-  return { path, content: await new Response(file.stream()).blob() };
+  const isSmall = file.size <= READ_AT_ONCE;
+  return { path, content: isSmall ? new Blob([await file.arrayBuffer()]) : await new Response(file.stream()).blob() };
 }
 
 /**

@@ -15,9 +15,6 @@ const MOST_SPLICES = 50;
  */
 const plainBlobs = new WeakMap();
 
-/** @param {string} text */
-const isPlain = (text) => !/[\r\x80-\uffff]/.test(text);
-
 /**
  * Lines end as in the checker, where a bare CR ends one of Eunoia, but none of DIMACS or LRAT.
  *
@@ -34,7 +31,8 @@ export async function readText(blob, breaksAtCr) {
   for (let at = 0; at < blob.size; at += SLICE) {
     const bytes = await blob.slice(at, at + SLICE).arrayBuffer();
     const characters = decoder.decode(bytes, { stream: true });
-    arePlain &&= characters.length === bytes.byteLength && isPlain(characters);
+    arePlain &&= characters.length === bytes.byteLength && !characters.includes("\r");
+    arePlain &&= !characters.includes("\ufffd");
     const lines = (unfinished + characters).split(lineBreak);
     unfinished = lines.pop() ?? "";
     text = text.append(Text.of([...lines, ""]));

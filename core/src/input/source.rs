@@ -85,11 +85,10 @@ impl Source {
 
     fn line_starts(&self) -> &[usize] {
         self.0.line_starts.get_or_init(|| {
-            let mut starts = vec![0];
-            for line in lines(self.bytes()).filter(|line| line.last().is_some_and(is_line_break)) {
-                starts.push(starts[starts.len() - 1] + line.len());
-            }
-            starts
+            let bytes = self.bytes();
+            let ends =
+                memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+            std::iter::once(0).chain(ends.map(|at| at + 1)).collect()
         })
     }
 

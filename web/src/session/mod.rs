@@ -10,6 +10,7 @@ mod listing;
 mod monitor;
 mod reading;
 mod rehearsal;
+mod tallies;
 pub mod workspace;
 
 use std::cell::OnceCell;
@@ -97,7 +98,10 @@ impl<C: Checked> Session<C> {
     }
 
     pub fn find_step(&self, id: String, near: usize) -> Option<usize> {
-        (0..self.dag.len()).filter(|&step| self.checked.id(step) == id).min_by_key(|step| step.abs_diff(near))
+        let near = near.min(self.dag.len());
+        let outwards =
+            (0..=self.dag.len()).flat_map(|distance| [near.checked_sub(distance), Some(near + distance)]);
+        outwards.flatten().find(|&step| self.has(step) && self.checked.id(step) == id)
     }
 
     pub fn details(&self, step: usize) -> Option<Details> {

@@ -1,10 +1,9 @@
 //! Watches a check: times the rules and reports progress. The core has no clock, so the host's is used.
 
-use std::collections::BTreeMap;
-
 use eoscope_core::{Observer, StepEvent};
 
 use super::MOST_MESSAGES;
+use super::tallies::Tallies;
 use crate::protocol::{Progress, RuleTally};
 use crate::words;
 
@@ -22,7 +21,7 @@ pub trait Host {
 #[derive(Clone, Default)]
 pub struct Seen {
     progress: Progress,
-    rules: BTreeMap<String, (usize, f64)>,
+    tallies: Tallies,
     echoes: Vec<String>,
 }
 
@@ -32,20 +31,15 @@ pub struct Monitor<'a> {
     /// The same at the place where a check was last saved.
     saved: &'a mut Seen,
     reported: f64,
-    /// When the last step ended, or the first began. A look at the clock costs about as much as a small
-    /// step, so there is one for each, and a declaration between two steps counts for the second.
-    last_step: Option<f64>,
 }
 
 impl<'a> Monitor<'a> {
     pub fn new(host: &'a dyn Host, saved: &'a mut Seen) -> Self {
-        Self { host, seen: Seen::default(), saved, reported: host.now(), last_step: None }
+        Self { host, seen: Seen::default(), saved, reported: host.now() }
     }
 
     pub fn finish(self) -> (Vec<RuleTally>, Vec<String>) {
-        let tallies =
-            self.seen.rules.into_iter().map(|(rule, (steps, millis))| RuleTally { rule, steps, millis });
-        (tallies.collect(), self.seen.echoes)
+        (self.seen.tallies.finish(), self.seen.echoes)
     }
 
     fn report_if_due(&mut self, now: f64) {
@@ -63,20 +57,15 @@ impl Observer for Monitor<'_> {
     }
 
     fn step_begins(&mut self) {
-        self.last_step.get_or_insert_with(|| self.host.now());
+        self.seen.tallies.start(|| self.host.now());
     }
 
     fn step(&mut self, step: &StepEvent<'_>) {
-        // A browser's clock ticks more slowly than most steps run, but the errors cancel in the sum.
-        let now = self.host.now();
-        let millis = now - self.last_step.replace(now).unwrap_or(now);
-        let Some(rule) = step.rule() else { return };
-        match self.seen.rules.get_mut(rule) {
-            Some(tally) => *tally = (tally.0 + 1, tally.1 + millis),
-            None => drop(self.seen.rules.insert(rule.to_owned(), (1, millis))),
+        let rule = step.rule();
+        self.seen.progress.steps += usize::from(rule.is_some());
+        if let Some(now) = self.seen.tallies.count(rule, || self.host.now()) {
+            self.report_if_due(now);
         }
-        self.seen.progress.steps += 1;
-        self.report_if_due(now);
     }
 
     fn echo(&mut self, text: &str) {
@@ -86,12 +75,11 @@ impl Observer for Monitor<'_> {
     }
 
     fn saved(&mut self) {
+        self.seen.tallies.stop();
         self.saved.clone_from(&self.seen);
-        self.last_step = None;
     }
 
     fn resumed(&mut self) {
         self.seen.clone_from(self.saved);
-        self.last_step = None;
     }
 }

@@ -9,6 +9,9 @@ use crate::work::{Document, Work};
 /// So many make the checker as fast as it gets. Each is short, since a check that is asked for must wait for it.
 pub const REHEARSALS: u32 = 40;
 
+/// Growing a worker's memory, and touching it for the first time, is slow. The last rehearsal does both for so much.
+const MEMORY: usize = 48 << 20;
+
 const PROOFS: [&[u8]; 4] = [
     include_bytes!("../../../public/examples/budget.cpc"),
     include_bytes!("../../../public/examples/congruence.cpc"),
@@ -28,6 +31,9 @@ impl Host for Nobody {
 
 /// Checks, draws and explains a run of small proofs. The run grows with `round`, as the checker gets faster.
 pub fn rehearse(checks: &mut Checks, round: u32) -> Option<Details> {
+    if round + 1 == REHEARSALS {
+        std::hint::black_box(vec![1_u8; MEMORY]);
+    }
     let content = PROOFS.concat().repeat(round as usize + 1);
     // Under a new name, nothing of the last round is taken over.
     let mut session = checks.check(Work::new(Document { path: format!("{round}.cpc"), content }), &Nobody);

@@ -133,7 +133,12 @@ impl App {
             self.end_busy_worker();
             spawn_local(async move { self.run_check(round).await.unwrap_or(()) });
         };
-        Timeout::new(pause, check).forget();
+        // Even a timeout of nothing would let the page draw first, while the worker could be checking.
+        if pause == 0 {
+            spawn_local(async move { check() });
+        } else {
+            Timeout::new(pause, check).forget();
+        }
     }
 
     async fn run_check(self, round: u32) -> Option<()> {
