@@ -164,3 +164,30 @@ fn an_application_may_have_a_quarter_of_a_million_operands() {
     let negative = with("(declare-sort U 262145) (declare-datatype D ((n) (c (s (a18 (U D))))))");
     assert_eq!(negative.report().verdict, Verdict::Incomplete);
 }
+
+#[case]
+fn every_large_operand_is_charged() {
+    let list = "(eo::list_repeat g true 2000)";
+    for (large, call) in [
+        (list, "(eo::list_minclude g true large)"),
+        (list, "(eo::list_meq g true large)"),
+        ("(eo::pow (eo::qdiv 1021 31) 1500)", "(eo::to_z large)"),
+        ("(eo::pow 2 200000)", "(eo::gt 1 large)"),
+        ("(eo::pow 2 200000)", "(eo::to_bin 1 large)"),
+    ] {
+        let ty = if large == list { "Bool" } else { "Int" };
+        let text = |calls: usize| {
+            format!(
+                "(declare-const g (-> Bool Bool Bool) :right-assoc-nil true)
+                 (program $again ((large {ty}) (n Int)) :signature ({ty} Int) Bool
+                   ((($again large 0) true)
+                    (($again large n) (eo::requires (eo::is_ok {call}) true ($again large (eo::add n -1))))))
+                 (define operand () {large}) (define t () ($again operand {calls}) :is_eq true)"
+            )
+        };
+        let mut options = tight();
+        options.limits.work = 700_000;
+        assert_correct(&check_small(&text(10), &options));
+        assert_fails(&check_small(&text(4000), &options), FailureKind::Limit, "work");
+    }
+}

@@ -23,7 +23,7 @@ impl Evaluator {
         }
         let values = arguments.map(|argument| self.store.value(argument));
         let (bits, work, is_string) = match values.each_ref().map(Option::as_deref) {
-            [Some(a), b, _] => (result_bits(op, a, b), work(op, a, b), matches!(a, Literal::String(_))),
+            [Some(a), b, c] => (result_bits(op, a, b), work(op, a, b, c), matches!(a, Literal::String(_))),
             _ => return Ok(None),
         };
         if is_string { self.charge_bits(bits) } else { self.charge_number(bits) }?;
@@ -100,20 +100,21 @@ fn result_bits(op: Op, a: &Literal, b: Option<&Literal>) -> u64 {
     }
 }
 
-/// The work of the operators that take more than linear time.
-fn work(op: Op, a: &Literal, b: Option<&Literal>) -> u64 {
-    let words = (a.size() + b.map_or(0, Literal::size)) / 64;
+/// The work of reading the operands, and that of the operators which take more than linear time.
+fn work(op: Op, a: &Literal, b: Option<&Literal>, c: Option<&Literal>) -> u64 {
+    let words = (a.size() + b.map_or(0, Literal::size) + c.map_or(0, Literal::size)) / 64;
     let square = |words: u64| words.saturating_mul(words);
-    match (op, a) {
+    let beyond_reading = match (op, a) {
+        (Op::Len | Op::IsNeg, _) => return 0,
         (Op::QDiv, _) | (Op::Add | Op::Mul, Literal::Rational(_) | Literal::Decimal(_)) => square(words),
         (Op::Mul | Op::ZDiv | Op::ZMod | Op::Find | Op::Gt, _) => {
             (a.size() / 64).saturating_mul(1 + b.map_or(0, Literal::size) / 64) / 16
         }
-        (Op::Log, _) => square(words) / 64,
+        (Op::Log, _) | (Op::ToZ, Literal::Rational(_) | Literal::Decimal(_)) => square(words) / 64,
         (Op::Pow, _) => square(result_bits(op, a, b) / 64) / 64,
-        (Op::Extract, _) => words / 16,
         _ => 0,
-    }
+    };
+    beyond_reading.saturating_add(words / 16)
 }
 
 /// A numeral from 0 to 2^32 - 1.

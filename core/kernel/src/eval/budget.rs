@@ -40,6 +40,12 @@ impl Evaluator {
         self.spend(work, 0)
     }
 
+    /// Counts work that cannot stop halfway. The next charge holds it against the limit.
+    #[inline(always)]
+    pub(super) fn owe(&mut self, work: u64) {
+        self.budget.work = self.budget.work.saturating_add(work);
+    }
+
     /// Pays for terms that are about to be built.
     #[inline(always)]
     pub fn charge_terms(&mut self, count: u64) -> Result<(), Limit> {

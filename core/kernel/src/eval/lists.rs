@@ -198,6 +198,7 @@ impl Evaluator {
                 let len = self.elements.len();
                 self.read(lists, b);
                 let others = self.elements.split_off(len);
+                self.charge(others.len() as u64)?;
                 let includes =
                     self.counting(|this| Ok(others.iter().all(|&it| take_one(&mut this.store, it))))?;
                 TermId::from_bool(includes && (op == Op::ListMInclude || others.len() == len))

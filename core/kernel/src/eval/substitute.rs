@@ -29,6 +29,7 @@ impl Evaluator {
         let mut pending = vec![(pattern, term)];
         let mut seen = FxHashSet::default();
         while let Some(pair @ (pattern, term)) = pending.pop() {
+            self.owe(1);
             let fits = match (self.store.get(pattern), self.store.get(term)) {
                 (Term::Param(_), _) => self.matches(pattern, term, substitution).is_ok(),
                 (Term::Symbol(_), _) => pattern == term,

@@ -256,7 +256,10 @@ impl Evaluator {
             TypeOf => return Ok(TermId::TYPE),
             Nil => return Ok(second),
             DtConstructors | DtSelectors => return Ok(TermId::LIST),
-            ListRepeat => return Ok(self.store.domains(types[0]).1),
+            ListRepeat => {
+                let (domains, range) = self.store.domains(types[0]);
+                return self.charge(domains.len() as u64).map(|()| range);
+            }
             Not | And | Or | Xor | Add | Mul | Neg | Pow | Concat | Extract => return Ok(types[0]),
             Ite | ListConcat | ListNth | ListErase | ListEraseAll | ListRev | ListSetOf | ListDiff
             | ListInter | ListSingletonElim | ListSingletonIntro => return Ok(types[1]),
