@@ -78,10 +78,26 @@ fn a_premise_holds_in_full_unless_it_rests_on_what_is_discharged() {
 
 #[case]
 fn a_step_whose_premises_were_not_reached_has_none() {
+    for rest in [
+        ":args (zz) :premises (a))",
+        ":args (zz) :premise (a))",
+        ":args (zz) :premises (a)",
+        ":args (zz) a)",
+        ":premises a)",
+        ":premises (zz a))",
+    ] {
+        let proof =
+            read(&format!("(declare-const q Bool) (assume a (and q q)) (step s q :rule and_elim {rest}"));
+        assert_eq!(proof.counterexample(1, 1), None, "{rest}");
+        assert!(proof.obligation(1).unwrap_err().contains("could not be read"), "{rest}");
+    }
+}
+
+#[case]
+fn a_premise_that_was_not_read_may_hide_a_local_assumption() {
     let proof = read(
-        "(declare-const p Bool) (declare-const q Bool) (assume a (and p q))
-         (step s q :rule and_elim :args (zz) :premises (a))",
+        "(declare-const p Bool) (assume-push h (and p p)) (step s p :rule and_elim :premises (hh) :args (0))
+         (step-pop t p :rule scope :premises (s))",
     );
-    assert_eq!(proof.counterexample(1, 1), None);
-    assert!(proof.obligation(1).unwrap_err().contains("could not be read"));
+    assert!(proof.obligation(2).unwrap_err().contains("could not be read"));
 }

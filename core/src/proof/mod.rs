@@ -7,6 +7,7 @@ mod claim;
 mod commands;
 mod drawing;
 mod guidance;
+mod premises;
 mod report;
 mod search;
 mod share;
@@ -25,14 +26,13 @@ pub use report::{Failure, Report, TrustedStep, Warning};
 use crate::explain::{Diagnosis, Explainer};
 use crate::input::{Earlier, Run, Stream, check};
 use crate::print::{Abbreviations, Printer, Style};
-use crate::sexpr::{Expr, Tree};
 use crate::{
     CallRef, Explanation, Files, Location, Notation, Note, Observer, Options, Source, StepKind, StepStatus,
     TermRef, TermText, Unfolding,
 };
 use eoscope_kernel::check::{StepRecord, Steps};
 use eoscope_kernel::elab::{Dialect, Environment};
-use eoscope_kernel::fault::{Error, Fault};
+use eoscope_kernel::fault::Error;
 use eoscope_kernel::smtlib::Problem;
 use eoscope_kernel::syntax::Span;
 use eoscope_kernel::term::StepId;
@@ -282,31 +282,6 @@ impl Proof {
     pub fn expand(&self, fold: TermRef) -> Option<TermText> {
         self.term(fold.term)?;
         Some(self.explaining(|explainer| explainer.printer.unfolded(fold)))
-    }
-
-    /// Whether every premise that a step names is known. If it failed before its rule was read, none is.
-    pub(crate) fn has_all_premises(&self, index: usize) -> bool {
-        let fault =
-            self.faults.iter().find(|(_, step)| *step == Some(StepId(index as u32))).map(|it| it.0.fault());
-        let is_cut_short =
-            matches!(fault, Some(Fault::UnknownStep(_) | Fault::Expected(_) | Fault::Syntax(_)));
-        !is_cut_short
-            && self.steps.records[index].rule.is_some()
-            && self.status(index) != StepStatus::Blocked
-            && (fault.is_none() || self.written_premises(index) <= self.premises(index).len())
-    }
-
-    /// How many items follow `:premises` in a step's command, wherever that stands in it.
-    fn written_premises(&self, index: usize) -> usize {
-        let span = self.steps.records[index].span;
-        let tree =
-            Tree::of(&self.sources[span.file.0 as usize].bytes()[span.start as usize..span.end as usize]);
-        let items = Vec::from_iter(tree.expressions().flat_map(Expr::items));
-        items
-            .windows(2)
-            .filter(|pair| pair[0].text() == b":premises")
-            .map(|pair| pair[1].items().count())
-            .sum()
     }
 
     fn term(&self, id: u32) -> Option<TermId> {

@@ -102,7 +102,10 @@ impl Proof {
             return Err(format!("`{}` is an assumption, so it has nothing to show", self.id(index)));
         }
         if !self.has_all_premises(index) {
-            return Err(format!("the premises of `{}` could not be read", self.id(index)));
+            return Err(format!(
+                "the premises of `{}`, or of a step that it rests on, could not be read",
+                self.id(index)
+            ));
         }
         let premise = |&premise: &u32| {
             let (name, formula) = (self.id(premise as usize), self.steps.get(StepId(premise)).conclusion);
