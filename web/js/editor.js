@@ -57,6 +57,8 @@ export class Editor {
   /** @type {import("./services.js").Page | undefined} */
   #page;
   #eunoia = [eunoia, services(() => this.#page)];
+  /** How often a text was asked for. */
+  #asked = 0;
   #mustScroll = false;
   #editedAt = -Infinity;
   /** @type {import("@codemirror/state").Extension} */
@@ -122,11 +124,14 @@ export class Editor {
   async #show(blob, readOnly, hint, language) {
     if (blob === this.#wanted) return;
     this.#wanted = blob;
+    const asked = ++this.#asked;
     let buffer = this.#buffers.get(blob);
     if (buffer?.language !== language) {
       this.#buffer = undefined;
       this.#view.setState(this.#stateOf("", true, "Reading…"));
       const text = await readText(blob, language !== numbers);
+      // Of two readings of one text, the later to end must not undo what was typed into the other.
+      if (asked !== this.#asked) return;
       buffer = { blob, language, state: this.#stateOf(text, readOnly, hint, language) };
       this.#buffers.set(blob, buffer);
       if (blob !== this.#wanted) return;

@@ -42,7 +42,9 @@ impl App {
     fn restart_worker(self, binary: Binary) {
         let on_progress = move |progress| self.phase.set(Phase::Checking(progress));
         let on_death = move |message| {
-            if self.phase.get_untracked() == Phase::Empty {
+            // If the worker was busy with an earlier text, the check that waits for it starts another.
+            if self.phase.get_untracked() == Phase::Empty || self.begun.get_value() != self.round.get_value()
+            {
                 self.checker.set_value(None);
             } else {
                 self.stop(Phase::Died(message));
@@ -144,6 +146,7 @@ impl App {
     async fn run_check(self, round: u32) -> Option<()> {
         let is_current = || (self.round.get_value() == round).then_some(());
         is_current()?;
+        self.begun.set_value(round);
         let job = Job::Check(self.work.get_untracked());
         if self.checker.with_value(|checker| checker.as_ref().map(|it| it.binary)) != Some(job.binary()) {
             self.restart_worker(job.binary());

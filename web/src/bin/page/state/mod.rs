@@ -134,6 +134,8 @@ pub struct App {
     checker: StoredValue<Option<Checker>, LocalStorage>,
     /// Counts the checks asked for, so that the results of earlier ones are ignored.
     round: StoredValue<u32>,
+    /// The last round that a worker was given.
+    begun: StoredValue<u32>,
     edited_at: StoredValue<f64>,
 }
 
@@ -171,6 +173,7 @@ impl App {
             is_scratchpad: false,
             checker: StoredValue::new_local(None),
             round: StoredValue::new(0),
+            begun: StoredValue::new(0),
             edited_at: StoredValue::new(f64::MIN),
         };
         // The worker loads and rehearses while the user reads the first screen.
