@@ -241,3 +241,19 @@ fn a_core_and_an_obligation_are_problems() {
     assert!(run("slice - --step s --smtlib", false_step).stdout.contains("(assert (not (> x 0)))"));
     assert!(run("check", false_step).stderr.contains("the step is false for x = "));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_problem_from_a_pipe_serves_a_proof_that_is_checked_twice() {
+    let trusting = PROOF.replacen("(step ", "(step @p0 :rule trust :args (true))\n(step ", 1);
+    let run = run_with(&[("trusting.cpc", &trusting)], "check trusting.cpc --reference /dev/stdin", PROBLEM);
+    assert_eq!(run.verdict(), (0, "incomplete"), "{}", run.stderr);
+}
+
+#[test]
+fn a_small_proof_echoes_once_and_is_explained_by_the_whole_signature() {
+    let run = |step: &str| run_with(&[("a.cpc", &format!("(echo \"hello\") {step}"))], "check a.cpc", "");
+    assert_eq!(run("(step s :rule refl :args (true))").stdout, "hello\ncorrect\n");
+    let misspelt = run("(step s :rule modus_ponen :args (true))");
+    assert!(misspelt.stdout.matches("hello").count() == 1 && misspelt.stderr.contains("modus_ponens"));
+}

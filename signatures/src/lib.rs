@@ -2,7 +2,11 @@
 //! manifest.
 #![warn(missing_docs)]
 
+mod excerpt;
+
 use eoscope_core::Signature;
+
+pub use excerpt::cpc_excerpt;
 
 const OTHER_VERSIONS: &str = "the built-in signature is that of cvc5 1.3.4 to 1.4.2. If another version printed this \
     proof, that is the likely cause: load the folder proofs/eo/cpc from that version's source in the page, or give \
@@ -12,7 +16,7 @@ const OTHER_VERSIONS: &str = "the built-in signature is that of cvc5 1.3.4 to 1.
 pub const fn cpc() -> Signature {
     Signature::new(
         "cpc",
-        &["cpc/Cpc.eo", "cpc/expert/CpcExpert.eo"],
+        &include!("entries.in"),
         include!(concat!(env!("OUT_DIR"), "/cpc.rs")),
         OTHER_VERSIONS,
     )

@@ -3,7 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use eoscope_core::{Batch, DefinitionKind, FailureKind, Options, Proof, Source, Verdict};
+use eoscope_core::{
+    Batch, DefinitionKind, FailureKind, Options, Proof, Signature, SignatureChoice, Source, Verdict,
+};
 use include_dir::{Dir, include_dir};
 
 use crate::harness::case;
@@ -96,6 +98,28 @@ fn language() {
 #[case]
 fn the_terms_of_the_logic() {
     run(&cases(&LOGIC), &Batch::new(cpc(), &()), "case.cpc", |_, _| {});
+}
+
+#[case]
+fn an_excerpt_of_the_signature_gives_the_verdicts_of_the_whole() {
+    let mut all = rule_cases();
+    all.extend(cases(&LOGIC));
+    let (whole, mut accepted) = (Batch::new(cpc(), &()), 0);
+    for case in &all {
+        let excerpt = eoscope_signatures::cpc_excerpt(case.text.as_bytes());
+        let mut options = Options::default();
+        let files = vec![("excerpt", &*excerpt.leak())].leak();
+        options.signature = SignatureChoice::Fallback(Signature::new("cpc", &["excerpt"], files, ""));
+        let (ours, source) =
+            (check(case.text.as_str(), &options), Source::new("proof.cpc", case.text.as_str()));
+        let theirs = whole.check(&source, &mut ());
+        // Only the whole has an edition for older solvers.
+        let is_older = theirs.source("cpc/strings/cvc5-1.3.eo").is_some();
+        let said = |proof: &Proof| (proof.report().verdict, proof.report().claim.clone());
+        assert!(is_older || said(&ours) == said(&theirs), "{}", case.name);
+        accepted += usize::from(ours.report().verdict == Verdict::Correct);
+    }
+    assert!(accepted > 400, "{accepted}");
 }
 
 #[case]

@@ -54,3 +54,9 @@ struct Ignored {
     #[arg(short = 'v', hide = true)]
     verbose: bool,
 }
+
+impl Arguments {
+    pub fn wants_stats(&self) -> bool {
+        self.stats || self.stats_all || self.stats_compact
+    }
+}

@@ -3,6 +3,7 @@
 mod arguments;
 mod many;
 mod one;
+mod quickly;
 
 pub use arguments::Arguments;
 
@@ -28,7 +29,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         [path] if !disk::is_folder(path) => Some(path.as_str()),
         paths => return many::run(arguments, &disk::expand(paths)?, &Batch::new(options, &Disk)),
     };
-    let outcome = report(arguments, path, true, |watcher| check_alone(path, &options, watcher))?;
+    let outcome = report(arguments, path, true, |watcher| check_alone(arguments, path, &options, watcher))?;
     outcome.print()?;
     if let Some(verdict) = outcome.verdict.filter(|_| !arguments.json) {
         writeln!(io::stdout(), "{}", verdict.as_str())?;
@@ -37,11 +38,19 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 }
 
 /// Standard input is checked while it arrives.
-fn check_alone(path: Option<&str>, options: &Options, watcher: &mut dyn Observer) -> io::Result<Proof> {
+fn check_alone(
+    arguments: &Arguments,
+    path: Option<&str>,
+    options: &Options,
+    watcher: &mut dyn Observer,
+) -> io::Result<Proof> {
     Ok(match path {
         None | Some("-") => {
             Proof::check_stream(disk::STDIN, &mut disk::stdin(path)?, options, &Disk, watcher)
         }
-        Some(_) => Proof::check(&disk::open(path)?, options, &Disk, watcher),
+        Some(_) if arguments.wants_stats() || arguments.conclusions => {
+            Proof::check(&disk::open(path)?, options, &Disk, watcher)
+        }
+        Some(_) => quickly::check(&disk::open(path)?, options, watcher),
     })
 }

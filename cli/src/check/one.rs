@@ -55,8 +55,7 @@ pub fn report(
     check: impl FnOnce(&mut dyn Observer) -> io::Result<Proof>,
 ) -> io::Result<Outcome> {
     let name = path.filter(|&path| path != "-").unwrap_or(disk::STDIN);
-    let wants_stats = arguments.stats || arguments.stats_all || arguments.stats_compact;
-    let mut watcher = Watcher { stats: wants_stats.then(Stats::new), echoes: String::new() };
+    let mut watcher = Watcher { stats: arguments.wants_stats().then(Stats::new), echoes: String::new() };
     let mut outcome = Outcome::default();
     let proof = match check(&mut watcher) {
         Ok(proof) => proof,
