@@ -62,7 +62,7 @@ fn end_of_token(text: &[u8], start: usize) -> usize {
     let after = |from: usize, closer: u8| (until(from, &|byte| byte == closer) + 1).min(text.len());
     match text[start] {
         b'(' | b')' | ..=b' ' => start + 1,
-        b';' => until(start, &|byte| byte == b'\n'),
+        b';' => until(start, &|byte| matches!(byte, b'\n' | b'\r')),
         b'|' => after(start + 1, b'|'),
         b'"' => {
             let mut end = after(start + 1, b'"');

@@ -189,3 +189,14 @@ fn a_sort_does_not_stand_in_for_a_label_that_was_popped() {
     let proof = against(problem, "(assume a p) (assume b (not p)) (step c :rule contra :premises (a b))");
     assert!(commands(&proof.core_problem().unwrap()).contains("(assert p)"));
 }
+
+#[case]
+fn an_obligation_says_that_it_fixes_the_variables_of_a_premise() {
+    let obligation = |operand: &str| {
+        let text =
+            format!("(step a :rule refl :args ({operand})) (step s :rule trust :premises (a) :args (true))");
+        read(&text).obligation(1).unwrap()
+    };
+    assert!(obligation("(@var \"x\" Int)").contains("It may hold even otherwise"));
+    assert!(!obligation("1").contains("It may hold even otherwise"));
+}

@@ -84,6 +84,8 @@ fn a_step_whose_premises_were_not_reached_has_none() {
         ":args (zz) :premises (a)",
         ":args (zz) a)",
         ":premises a)",
+        ":premises (; a comment\r zz\n))",
+        ":args (:premises (a)))",
         ":premises (zz a))",
     ] {
         let proof =

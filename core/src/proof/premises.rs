@@ -38,8 +38,9 @@ impl Proof {
         let fields = &items[items.iter().take(4).position(|item| item.text() == b":rule").unwrap_or(0)..];
         let is_closed = items.last().is_some_and(|last| last.range().end < text.len());
         let keywords = Vec::from_iter(fields.iter().step_by(2).map(|keyword| keyword.text()));
+        let is_stray = |field: &Expr<'_>| field.atoms().any(|atom| atom.text() == b":premises");
         let written = match keywords[..] {
-            _ if !is_closed || fields.len() % 2 == 1 => return false,
+            _ if !is_closed || fields.iter().any(is_stray) || fields.len() % 2 == 1 => return false,
             [b":rule"] | [b":rule", b":args"] => 0,
             [b":rule", b":premises"] | [b":rule", b":premises", b":args"]
                 if fields[3].text().starts_with(b"(") =>

@@ -116,16 +116,23 @@ impl Proof {
         };
         let mut formulas: Vec<(String, TermId)> =
             self.premises(index).iter().map(premise).collect::<Result<_>>()?;
+        let mut has_open_premise = false;
         let body = self.explaining(|explainer| {
             let conclusion = explainer.claimed(id).ok_or("the step fails, and states no conclusion")?;
             for ((_, formula), &premise) in formulas.iter_mut().zip(self.premises(index)) {
                 *formula = explainer
                     .granted(id, StepId(premise))
                     .ok_or("the assumption that it discharges cannot be written")?;
+                has_open_premise |=
+                    !explainer.printer.env.free_variables(*formula).is_ok_and(|it| it.is_empty());
             }
             formulas.push(("the conclusion, denied".to_owned(), conclusion));
             self.script(&mut explainer.printer, &formulas, true)
         })?;
-        Ok(comment(&format!("The step {} holds if this is unsatisfiable.", self.id(index))) + &body)
+        let mut text = comment(&format!("The step {} holds if this is unsatisfiable.", self.id(index)));
+        if has_open_premise {
+            text += &comment("It may hold even otherwise: a free variable of a premise is a constant here.");
+        }
+        Ok(text + &body)
     }
 }
