@@ -44,7 +44,7 @@ def measure(command: list[str]) -> Cost:
 
 
 def in_browser(proof: Path) -> float:
-    """Seconds on the worker's clock. The page must have been built."""
+    """Seconds from opening the file to its verdict. The page must have been built."""
     command = ["node", str(ROOT / "tests/browser/time-checks.js"), str(proof.resolve())]
     _, seconds, verdict = subprocess.check_output(command, cwd=ROOT, text=True).strip().split("\t")
     if verdict != "correct":

@@ -257,3 +257,19 @@ fn a_small_proof_echoes_once_and_is_explained_by_the_whole_signature() {
     let misspelt = run("(step s :rule modus_ponen :args (true))");
     assert!(misspelt.stdout.matches("hello").count() == 1 && misspelt.stderr.contains("modus_ponens"));
 }
+
+#[test]
+fn a_file_fares_as_it_does_on_standard_input() {
+    let overloading = "(declare-const $negated_conjuncts (-> Bool Bool Bool)) (assume a (_ ($negated_conjuncts true) true))";
+    let utf16: String = overloading.chars().flat_map(|it| [it, '\0']).collect();
+    for (text, option, verdict) in [
+        (overloading, "", "rejected"),
+        (&utf16, "", "rejected"),
+        ("(assume a true)", "--max-include-depth=2", "unknown"),
+    ] {
+        for run in [run_with(&[("a.cpc", text)], &format!("a.cpc {option}"), ""), run_with(&[], option, text)]
+        {
+            assert_eq!(run.verdict().1, verdict, "{text:?}");
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! The part of the signature that a small proof needs, which is read several times faster than the whole.
 //!
 //! An excerpt has whole commands in their order, and of each name all or none. So every name in it means what it does
-//! in the signature. If it lacks a name that is needed after all, the check fails.
+//! in the signature, and no name that it lacks stands in it or in the proof.
 
 struct Index {
     /// All commands, without comments and includes.
@@ -17,7 +17,7 @@ struct Index {
 static INDEX: Index = include!(concat!(env!("OUT_DIR"), "/index.rs"));
 
 /// One file with all constants of [`cpc`](crate::cpc), and with the rules and programs that the words of `proof` lead to.
-/// What is `correct` under it is so under the whole signature. Any other verdict may be wrong.
+/// `proof` must be [decoded](eoscope_core::Source::decode). What is `correct` under it is so under the whole signature. Any other verdict may be wrong.
 pub fn cpc_excerpt(proof: &[u8]) -> String {
     let words = proof.split(|byte| byte.is_ascii_whitespace() || b"()|;/\"".contains(byte));
     let group = |word| INDEX.names.binary_search_by(|name| name.as_bytes().cmp(word)).ok().map(|at| at + 1);

@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use eoscope_core::{Files, Observer, Options, Proof, Signature, SignatureChoice, Source, Verdict};
+use eoscope_core::{Files, Limits, Observer, Options, Proof, Signature, SignatureChoice, Source, Verdict};
 
 use crate::disk::Disk;
 
@@ -54,9 +54,18 @@ pub fn check(source: &Source, options: &Options, observer: &mut dyn Observer) ->
     Proof::check(source, options, &files, observer)
 }
 
+/// Whether the words in its bytes are those that will be checked.
+fn is_plain(source: &Source) -> bool {
+    let mut limits = Limits::default();
+    limits.unpacked = 0;
+    source.decode(&limits).is_some_and(|decoded| decoded.bytes() == source.bytes())
+}
+
 fn with_excerpt(source: &Source, options: &Options) -> Option<Options> {
     let choice = match options.signature {
-        _ if source.bytes().len() > MOST_BYTES || !options.includes.is_empty() => return None,
+        // Other limits may be too low for the whole signature.
+        _ if !options.includes.is_empty() || options.limits != Limits::default() => return None,
+        _ if source.bytes().len() > MOST_BYTES || !is_plain(source) => return None,
         SignatureChoice::Always(_) => SignatureChoice::Always,
         SignatureChoice::Fallback(_) => SignatureChoice::Fallback,
         _ => return None,
@@ -65,6 +74,6 @@ fn with_excerpt(source: &Source, options: &Options) -> Option<Options> {
     let files = vec![(FILE, &*eoscope_signatures::cpc_excerpt(source.bytes()).leak())].leak();
     let mut options = options.clone();
     options.signature = choice(Signature::new("cpc", &[FILE], files, ""));
-    (options.keep_going, options.limits.work) = (false, options.limits.work.min(MOST_WORK));
+    (options.keep_going, options.limits.work) = (false, MOST_WORK);
     Some(options)
 }
