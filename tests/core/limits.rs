@@ -191,3 +191,27 @@ fn every_large_operand_is_charged() {
         assert_fails(&check_small(&text(4000), &options), FailureKind::Limit, "work");
     }
 }
+
+#[case]
+fn an_operator_computes_nothing_unless_all_its_operands_are_literals() {
+    let text = "(declare-const m Int)
+        (program $again ((x Int) (n Int)) :signature (Int Int) Bool
+          ((($again x 0) true) (($again x n) (eo::ite (eo::is_ok (eo::mul x m)) false ($again x (eo::add n -1))))))
+        (define t () ($again (eo::pow 2 20000) 5000) :is_eq true)";
+    assert_correct(&check_small(text, &tight()));
+}
+
+#[case]
+fn a_call_pays_for_the_patterns_that_it_may_try() {
+    let deep = |leaf: &str| format!("{}{leaf}{}", "(f ".repeat(400), ")".repeat(400));
+    let text = |cases: usize| {
+        format!(
+            "(program $try ((x Int) (n Int)) :signature (Int Int) Int
+               ({} (($try x 0) x) (($try x n) ($try x (eo::add n -1))))) (define t () ($try {} 500))",
+            format!("(($try {} n) 0)", deep("(f x)")).repeat(cases),
+            deep("0")
+        )
+    };
+    assert_correct(&check_small(&text(1), &tight()));
+    assert_fails(&check_small(&text(100), &tight()), FailureKind::Limit, "work");
+}

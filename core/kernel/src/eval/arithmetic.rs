@@ -23,6 +23,7 @@ impl Evaluator {
         }
         let values = arguments.map(|argument| self.store.value(argument));
         let (bits, work, is_string) = match values.each_ref().map(Option::as_deref) {
+            values if values[..op.arity()].contains(&None) => return Ok(None),
             [Some(a), b, c] => (result_bits(op, a, b), work(op, a, b, c), matches!(a, Literal::String(_))),
             _ => return Ok(None),
         };
@@ -122,6 +123,7 @@ fn word(value: &Literal) -> Option<u32> {
     if let Literal::Numeral(value) = value { value.to_u32() } else { None }
 }
 
+/// There is an argument for each operand of `op`.
 fn exact(op: Op, arguments: [Option<&Literal>; 3]) -> Option<Outcome> {
     use Literal::{Binary, Decimal, Hexadecimal, Numeral, Rational, String};
     let numeral = |value: BigInt| Some(Outcome::Literal(Numeral(value)));
@@ -169,7 +171,6 @@ fn exact(op: Op, arguments: [Option<&Literal>; 3]) -> Option<Outcome> {
         (_, Hexadecimal(x), Some(Hexadecimal(y)), _) => on_bits(op, x, y, Hexadecimal),
         _ => None,
     }
-    .filter(|_| arguments[..op.arity()].iter().all(Option::is_some))
 }
 
 fn on_numerals(op: Op, x: &BigInt, y: &BigInt) -> Option<Outcome> {

@@ -40,12 +40,14 @@ impl Evaluator {
         if cases.len() > FEW_CASES {
             self.add_index(&mut compiled, cases, program.arity);
         }
+        // A call may try every case of a list, and each as far as its last test.
+        let weight = |case: &CompiledCase| 1 + (case.tests.1 - case.tests.0) as usize / 8;
         let longest = compiled
             .index
             .iter()
             .flat_map(|index| index.cases.values())
             .chain([&compiled.cases])
-            .map(Vec::len)
+            .map(|cases| cases.iter().map(weight).sum::<usize>())
             .max();
         compiled.cost = 1 + (compiled.frame_size + longest.unwrap_or(0)) as u64 / SLOTS_PER_UNIT;
         self.code = code;
