@@ -103,3 +103,12 @@ fn a_premise_that_was_not_read_may_hide_a_local_assumption() {
     );
     assert!(proof.obligation(2).unwrap_err().contains("could not be read"));
 }
+
+#[case]
+fn a_failed_step_may_take_an_open_premise_for_all_values() {
+    let proof = read(
+        "(declare-const P (-> Int Bool)) (assume a (P (@var \"x\" Int)))
+         (step s (P 0) :rule instantiate :premises (a) :args ((@list 0)))",
+    );
+    assert_eq!((proof.report().failures.len(), proof.counterexample(1, 1)), (1, None));
+}

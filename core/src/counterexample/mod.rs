@@ -9,7 +9,7 @@ mod values;
 use eoscope_kernel::term::{StepId, TermId};
 use serde::{Deserialize, Serialize};
 
-use crate::{Proof, StepKind, StepStatus, TermText};
+use crate::{Proof, StepKind, TermText};
 use model::Model;
 
 /// The effort of a search, in terms evaluated.
@@ -43,11 +43,7 @@ impl Proof {
     /// Searches small values for a counterexample to a step, with a fixed effort that `sharers` searches share. The same
     /// step always gives the same answer. `None` says only that none was found.
     pub fn counterexample(&self, index: usize, sharers: usize) -> Option<Counterexample> {
-        let record = self
-            .steps
-            .records
-            .get(index)
-            .filter(|it| matches!(it.kind, StepKind::Step | StepKind::StepPop))?;
+        self.steps.records.get(index).filter(|it| matches!(it.kind, StepKind::Step | StepKind::StepPop))?;
         let premises = self.premises(index).iter().map(|&it| self.steps.get(StepId(it)).conclusion.present());
         let premises: Vec<TermId> = premises.collect::<Option<_>>()?;
         if !self.has_all_premises(index) {
@@ -55,11 +51,11 @@ impl Proof {
         }
         self.explaining(|explainer| {
             let conclusion = explainer.claimed(StepId(index as u32))?;
-            // A trusted step may take a premise to hold for all values of its variables.
-            let mut is_open = |&premise: &TermId| {
+            // A step may take a premise to hold for all values of its variables.
+            let is_open = |&premise: &TermId| {
                 !explainer.printer.env.free_variables(premise).is_ok_and(|it| it.is_empty())
             };
-            if record.status == StepStatus::Trusted && premises.iter().any(&mut is_open) {
+            if premises.iter().any(is_open) {
                 return None;
             }
             let premises = self
