@@ -261,6 +261,9 @@ fn a_small_proof_echoes_once_and_is_explained_by_the_whole_signature() {
 #[test]
 fn a_file_fares_as_it_does_on_standard_input() {
     let overloading = "(declare-const $negated_conjuncts (-> Bool Bool Bool)) (assume a (_ ($negated_conjuncts true) true))";
+    let touching = "(assume a ($negated_conjuncts#b1))";
+    assert!(eoscope_signatures::cpc_excerpt(touching.as_bytes()).contains("(program $negated_conjuncts"));
+    assert!(!eoscope_signatures::cpc_excerpt(b"").contains("(program $negated_conjuncts"));
     let utf16: String = overloading.chars().flat_map(|it| [it, '\0']).collect();
     for (text, option, verdict) in [
         (overloading, "", "rejected"),

@@ -19,7 +19,8 @@ static INDEX: Index = include!(concat!(env!("OUT_DIR"), "/index.rs"));
 /// One file with all constants of [`cpc`](crate::cpc), and with the rules and programs that the words of `proof` lead to.
 /// `proof` must be [decoded](eoscope_core::Source::decode). What is `correct` under it is so under the whole signature. Any other verdict may be wrong.
 pub fn cpc_excerpt(proof: &[u8]) -> String {
-    let words = proof.split(|byte| byte.is_ascii_whitespace() || b"()|;/\"".contains(byte));
+    // A word ends wherever a symbol can, and before the number of a rule's variant.
+    let words = proof.split(|byte| !(byte.is_ascii_alphanumeric() || b"~!@$%^&*_-+=<>.?:".contains(byte)));
     let group = |word| INDEX.names.binary_search_by(|name| name.as_bytes().cmp(word)).ok().map(|at| at + 1);
     let mut pending =
         Vec::from_iter(words.filter(|word| !matches!(word, [] | [b'@' | b':', ..])).filter_map(group));

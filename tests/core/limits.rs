@@ -215,3 +215,18 @@ fn a_call_pays_for_the_patterns_that_it_may_try() {
     assert_correct(&check_small(&text(1), &tight()));
     assert_fails(&check_small(&text(100), &tight()), FailureKind::Limit, "work");
 }
+
+#[case]
+fn choosing_an_overload_by_its_type_is_charged() {
+    let mut options = cpc();
+    options.limits.work = 200_000;
+    for term in ["(as S Bool)", "(eo::as S K)"] {
+        let text = |uses: usize| {
+            let kind = "(declare-sort T 1000) (define K () (eo::typeof T))";
+            let uses = format!("{term} ").repeat(uses);
+            format!("{kind} (declare-const S Bool) (declare-sort S 1000) (define l () (@list {uses}))")
+        };
+        assert_correct(&check(text(10), &options));
+        assert_fails(&check(text(500), &options), FailureKind::Limit, "work");
+    }
+}

@@ -75,13 +75,12 @@ impl Environment {
                     return Ok(instance);
                 }
                 fallback.get_or_insert(instance);
-            } else if let Some(ty) = self.eval.try_type(candidate)?
-                && self
-                    .eval
-                    .matches(self.eval.store.domains(ty).1, range, &mut Substitution::default())
-                    .is_ok()
-            {
-                return Ok(candidate);
+            } else if let Some(ty) = self.eval.try_type(candidate)? {
+                let (domains, own_range) = self.eval.store.domains(ty);
+                self.eval.charge(1 + domains.len() as u64)?;
+                if self.eval.matches(own_range, range, &mut Substitution::default()).is_ok() {
+                    return Ok(candidate);
+                }
             }
         }
         let fallback = fallback.filter(|_| !self.eval.store.is_ground(range));
@@ -91,6 +90,7 @@ impl Environment {
     /// `(eo::as symbol ty)`
     pub(super) fn with_type(&mut self, name: Option<NameId>, symbol: TermId, ty: TermId) -> Result<TermId> {
         let (domains, range) = self.eval.store.domains(ty);
+        self.eval.charge_terms(domains.len() as u64)?;
         let arguments: Vec<TermId> = domains.into_iter().map(|domain| self.stand_in(domain)).collect();
         for candidate in self.namesakes(name, symbol) {
             let found = match arguments.is_empty() {
@@ -117,6 +117,7 @@ impl Environment {
     }
 
     fn type_when_applied(&mut self, f: TermId, arguments: &[TermId]) -> Result<Option<TermId>> {
+        self.eval.charge(1 + arguments.len() as u64)?;
         let application = match self.eval.store.role(f) {
             Some(Role::Macro { params, .. }) if params.len() != arguments.len() => return Ok(None),
             Some(Role::Macro { .. } | Role::Program(_)) => self.eval.store.apply_all(f, arguments),
